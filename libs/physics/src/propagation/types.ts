@@ -1,0 +1,84 @@
+import type { Place } from '../geometry/types.js';
+import type { InputsUsed } from '../inputs/types.js';
+
+export type Mode = 'ssb' | 'cw' | 'am' | 'rtty' | 'ft8' | 'ale';
+export type NoiseEnvironment = 'city' | 'residential' | 'rural' | 'quiet-rural';
+export type ChannelStatus = 'open' | 'marginal' | 'absorbed' | 'weak' | 'above-muf';
+
+export interface Channel {
+  frequencyHz: number;
+  name?: string;
+}
+
+export interface LinkSpec {
+  from: Place;
+  to: Place;
+  channels: readonly Channel[];
+  longPath: boolean;
+  powerW: number;
+  txGainDbi: number;
+  rxGainDbi: number;
+  /** A mode's name, or the required SNR in dB in 3 kHz. */
+  mode: Mode | number;
+  noise: NoiseEnvironment;
+}
+
+export interface ChannelAbsorption {
+  frequencyHz: number;
+  absorptionDb: number;
+  /** The part above the quiet day. */
+  excessDb: number;
+  quietDb: number;
+  flareDb: number;
+  protonDb: number;
+}
+
+export interface ChannelResult extends ChannelAbsorption {
+  name?: string;
+  /** For the link's own power and transmitting gain. */
+  fieldStrengthDbuv: number;
+  /** In 3 kHz. */
+  snrDb: number;
+  marginDb: number;
+  reliabilityPct: number;
+  status: ChannelStatus;
+  /** What the status would be without the excess. */
+  quietStatus: ChannelStatus;
+}
+
+export interface Warning {
+  code: string;
+  message: string;
+}
+
+/** Where a result came from. */
+export interface Provenance {
+  at: string;
+  modelVersion: string;
+  /** The top of the height integral. */
+  topHeightKm: number;
+  inputs: InputsUsed;
+  /** The ingested profiles that took part. */
+  profiles: { id: string; name: string }[];
+  warnings: Warning[];
+}
+
+export interface ColumnResult extends Provenance {
+  channels: ChannelAbsorption[];
+}
+
+export interface LinkResult extends Provenance {
+  distanceKm: number;
+  bearingDeg: number;
+  /** Null when nothing is usable. */
+  lufHz: number | null;
+  /** The median basic MUF. */
+  mufHz: number;
+  /** The optimum working frequency. */
+  owfHz: number;
+  /** The channel to use, or null when none is usable. */
+  bestFrequencyHz: number | null;
+  /** What adds most to the quiet day's absorption; `quiet` when the excess is too small to matter. */
+  cause: 'quiet' | 'flare' | 'protons' | 'profile';
+  channels: ChannelResult[];
+}

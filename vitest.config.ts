@@ -1,0 +1,29 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const source = (library: string): string => fileURLToPath(new URL(`libs/${library}/src/index.ts`, import.meta.url));
+
+export default defineConfig({
+  resolve: { alias: { '#physics': source('physics'), '#contract': source('contract') } },
+  test: {
+    projects: [
+      {
+        extends: true,
+        test: { name: 'unit', include: ['{apps,libs,tools}/**/*.spec.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'system',
+          include: ['test/**/*.spec.ts'],
+          globalSetup: 'test/harness/global-setup.ts',
+          // Generous on purpose: these bound a hang, and say nothing about speed.
+          testTimeout: 180_000,
+          hookTimeout: 180_000,
+          expect: { poll: { timeout: 60_000, interval: 100 } },
+        },
+      },
+    ],
+    maxWorkers: 2,
+  },
+});
