@@ -3,3 +3,13 @@ export interface Place {
   latDeg: number;
   lonDeg: number;
 }
+
+export interface GreatCircle {
+  distanceKm: number;
+  /** At the start, clockwise from true north. */
+  bearingDeg: number;
+  /** Every direction leads to the far end, so this path is one of many. */
+  ambiguous: boolean;
+  /** The place at a distance from the start. */
+  placeAt(distanceKm: number): Place;
+}

@@ -1,1 +1,3 @@
 export type * from './types.js';
+export type * from './detail-types.js';
+export { formatKhz, parseFrequency } from './frequency.js';

@@ -1,0 +1,14 @@
+/** Inclusive limits of a quantity that a caller supplies. */
+export interface Range {
+  min: number;
+  max: number;
+}
+
+/** Throws a RangeError that names the value and its range. NaN is outside every range. */
+export function requireInRange(name: string, value: number, { min, max }: Range): void {
+  if (!(value >= min && value <= max)) throw new RangeError(`${name} must be from ${min} to ${max}, not ${value}.`);
+}
+
+export function clamp(value: number, min: number, max: number): number {
+  return value < min ? min : value > max ? max : value;
+}

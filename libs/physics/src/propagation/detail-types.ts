@@ -1,0 +1,73 @@
+import type { Place } from '../geometry/types.js';
+import type { ChannelResult, LinkResult } from './types.js';
+
+/** A channel's budget in the order it is read. Each total is the sum of the lines before it, losses subtracted. */
+export interface ChannelBudget {
+  frequencyHz: number;
+  /** The hops and the layer of the ray that carries most on a quiet day, such as `2F2` or `1E`. */
+  ray: string;
+  elevationDeg: number;
+  powerDbw: number;
+  txGainDbi: number;
+  rxGainDbi: number;
+  /** Free-space loss over the slant range, less any focusing. */
+  spreadingLossDb: number;
+  absorptionDb: number;
+  groundLossDb: number;
+  /** The long-term average, not the live loss. */
+  auroralLossDb: number;
+  aboveMufLossDb: number;
+  /** Polarisation and scatter, less what the other rays add. It can be negative. */
+  otherLossDb: number;
+  signalDbw: number;
+  /** In 3 kHz, as are its three sources. */
+  noiseDbw: number;
+  atmosphericNoiseDbw: number;
+  manMadeNoiseDbw: number;
+  galacticNoiseDbw: number;
+  snrDb: number;
+  requiredSnrDb: number;
+  marginDb: number;
+}
+
+/** Each array has one entry for each of the crossing's heights. */
+export interface CrossingProfile {
+  electronDensityM3: number[];
+  /** Along the ray, for each km of height, at the detail's `frequencyHz`. */
+  absorptionDbPerKm: number[];
+}
+
+/** Where a ray passes through the D region. */
+export interface Crossing {
+  place: Place;
+  /** From the link's first end. */
+  distanceKm: number;
+  solarZenithDeg: number;
+  /** Of this crossing alone, at the detail's `frequencyHz`. */
+  absorptionDb: number;
+  quietDb: number;
+  heightsKm: number[];
+  collisionFrequencyHz: number[];
+  now: CrossingProfile;
+  quiet: CrossingProfile;
+}
+
+/** What NOAA's D-RAP formulas give at the same crossings. It has no quiet-day part, so compare it with `excessDb`. */
+export interface DrapComparison {
+  label: string;
+  /** The highest over the crossings. */
+  highestAffectedHz: number;
+  channels: { frequencyHz: number; absorptionDb: number }[];
+}
+
+export interface LinkDetail {
+  result: LinkResult;
+  /** From 1.6 to 30 MHz, for plots against frequency. */
+  sweep: ChannelResult[];
+  /** One for each channel, in the same order. */
+  budgets: ChannelBudget[];
+  /** The frequency that `crossings` describes. */
+  frequencyHz: number;
+  crossings: Crossing[];
+  drap: DrapComparison;
+}
