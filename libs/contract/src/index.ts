@@ -9,6 +9,7 @@ export * from './inputs.js';
 export * from './history.js';
 export * from './profile.js';
 export * from './link-list.js';
+export * from './message.js';
 export * from './alert.js';
 export * from './destination.js';
 export * from './access.js';

@@ -1,0 +1,28 @@
+/** A connection or request that failed. The message holds no path, query or password, so it is safe to show and log. */
+export class OutboundError extends Error {}
+
+/** The address guard said no, and no connection was made. */
+export class RefusedAddressError extends OutboundError {
+  constructor(refusal: string) {
+    super(`Refused: ${refusal}.`);
+  }
+}
+
+const CAUSES: Record<string, string> = {
+  ECONNREFUSED: 'refused the connection',
+  ECONNRESET: 'closed the connection',
+  EPIPE: 'closed the connection',
+  ENOTFOUND: 'is not a known host name',
+  EAI_AGAIN: 'could not be looked up in DNS',
+  EHOSTUNREACH: 'cannot be reached',
+  ENETUNREACH: 'cannot be reached',
+  ETIMEDOUT: 'did not answer',
+  EPROTO: 'does not speak TLS',
+};
+
+/** Puts a socket's error in an operator's words. */
+export function outboundError(host: string, error: unknown): OutboundError {
+  if (error instanceof OutboundError) return error;
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new OutboundError(code in CAUSES ? `${host} ${CAUSES[code]}.` : `${host}: ${message}`);
+}
