@@ -1,1 +1,142 @@
-export {};
+import type { ChannelBudget, Crossing } from '#physics';
+import { z } from 'zod';
+import { channelResultSchema, channelStatusSchema, inputsUsedSchema, linkResultSchema } from './result.js';
+
+const coordinatesSchema = z.object({ latDeg: z.number(), lonDeg: z.number() });
+
+const atSchema = z.iso.datetime({ offset: true }).optional().describe('The present minute if left out.');
+
+const numberIn = (min: number, max: number): z.ZodType<number> => {
+  const error = `must be a number from ${min} to ${max}`;
+  return z.coerce.number({ error }).min(min, { error }).max(max, { error });
+};
+
+const frequencyParameter = numberIn(1_600_000, 30_000_000).transform(Math.round);
+
+export const linkDetailQuerySchema = z.object({
+  at: atSchema,
+  frequencyHz: frequencyParameter
+    .optional()
+    .describe("What `crossings` describes; by default the link's best channel."),
+  powerW: numberIn(0.001, 2_000_000).optional().describe('What if the power were this?'),
+  mode: z
+    .union([z.enum(['ssb', 'cw', 'am', 'rtty', 'ft8', 'ale']), z.string().min(1).pipe(numberIn(-50, 80))], {
+      error: 'must be ssb, cw, am, rtty, ft8, ale, or an SNR from -50 to 80 dB',
+    })
+    .optional()
+    .describe('What if the mode, or the required SNR in dB, were this?'),
+  xrayWm2: numberIn(1e-9, 1e-2).optional().describe('What if the X-ray flux stood at this?'),
+});
+export type LinkDetailQuery = z.infer<typeof linkDetailQuerySchema>;
+
+const channelBudgetSchema = z.object({
+  frequencyHz: z.int(),
+  ray: z.string().describe('The hops and the layer of the ray that carries most on a quiet day, such as `2F2`.'),
+  elevationDeg: z.number(),
+  powerDbw: z.number(),
+  txGainDbi: z.number(),
+  rxGainDbi: z.number(),
+  spreadingLossDb: z.number(),
+  absorptionDb: z.number(),
+  groundLossDb: z.number(),
+  auroralLossDb: z.number().describe('The long-term average, not the live loss.'),
+  aboveMufLossDb: z.number(),
+  otherLossDb: z.number().describe('Polarisation and scatter, less what the other rays add.'),
+  signalDbw: z.number(),
+  noiseDbw: z.number().describe('In 3 kHz, as are its three sources.'),
+  atmosphericNoiseDbw: z.number(),
+  manMadeNoiseDbw: z.number(),
+  galacticNoiseDbw: z.number(),
+  snrDb: z.number(),
+  requiredSnrDb: z.number(),
+  marginDb: z.number(),
+}) satisfies z.ZodType<ChannelBudget>;
+
+const crossingProfileSchema = z.object({
+  electronDensityM3: z.array(z.number()),
+  absorptionDbPerKm: z.array(z.number()).describe('Along the ray, for each km of height.'),
+});
+
+const crossingSchema = z.object({
+  place: coordinatesSchema,
+  distanceKm: z.number(),
+  solarZenithDeg: z.number(),
+  absorptionDb: z.number(),
+  quietDb: z.number(),
+  heightsKm: z.array(z.number()),
+  collisionFrequencyHz: z.array(z.number()),
+  now: crossingProfileSchema,
+  quiet: crossingProfileSchema,
+}) satisfies z.ZodType<Crossing>;
+
+/** GET /api/v1/links/:id/detail */
+export const linkDetailSchema = z.object({
+  linkId: z.string(),
+  simulated: z.boolean().describe('True for a what-if, and in the demo.'),
+  result: linkResultSchema,
+  sweep: z.array(channelResultSchema).describe('From 1.6 to 30 MHz, for plots against frequency.'),
+  budgets: z.array(channelBudgetSchema).describe('One for each channel, in the same order.'),
+  frequencyHz: z.int().describe('The frequency that `crossings` describes.'),
+  crossings: z.array(crossingSchema),
+  drap: z
+    .object({
+      label: z.string(),
+      highestAffectedHz: z.number(),
+      channels: z.array(z.object({ frequencyHz: z.int(), absorptionDb: z.number() })),
+    })
+    .describe("NOAA's D-RAP formulas at the same crossings. They have no quiet-day part: compare with `excessDb`."),
+});
+export type LinkDetailReply = z.infer<typeof linkDetailSchema>;
+
+export const forecastQuerySchema = z.object({ at: atSchema });
+export type ForecastQuery = z.infer<typeof forecastQuerySchema>;
+
+const forecastPointSchema = z.object({
+  at: z.iso.datetime(),
+  lufHz: z.int().nullable(),
+  mufHz: z.int(),
+  owfHz: z.int(),
+  channels: z.array(channelResultSchema).describe("The link's own channels."),
+  marginsDb: z.array(z.number()).describe("One for each of the forecast's `frequenciesHz`."),
+  statuses: z.array(channelStatusSchema).describe("One for each of the forecast's `frequenciesHz`."),
+});
+
+const recoverySchema = z.object({
+  frequencyHz: z.int(),
+  backAt: z.iso.datetime().nullable(),
+  earliestAt: z.iso.datetime().nullable(),
+  latestAt: z.iso.datetime().nullable(),
+});
+
+/** GET /api/v1/links/:id/forecast */
+export const linkForecastSchema = z.object({
+  linkId: z.string(),
+  at: z.iso.datetime(),
+  inputs: inputsUsedSchema,
+  frequenciesHz: z.array(z.int()).describe('The rows of the time × frequency chart.'),
+  points: z.array(forecastPointSchema).describe('The next 24 hours, from `at`.'),
+  recoveries: z.array(recoverySchema).describe('One for each lost channel. Null is beyond the forecast.'),
+});
+export type LinkForecastReply = z.infer<typeof linkForecastSchema>;
+
+export const mapQuerySchema = z.object({
+  at: atSchema,
+  frequencyHz: frequencyParameter.optional().describe('Without it the map shows the highest affected frequency.'),
+});
+export type MapQuery = z.infer<typeof mapQuerySchema>;
+
+/** GET /api/v1/map */
+export const absorptionMapSchema = z.object({
+  at: z.iso.datetime(),
+  inputs: inputsUsedSchema,
+  subsolar: coordinatesSchema,
+  frequencyHz: z.int().nullable(),
+  unit: z.enum(['dB', 'MHz']).describe('One-way vertical dB at `frequencyHz`, or the highest affected frequency.'),
+  stepDeg: z.number(),
+  rows: z.int(),
+  columns: z.int(),
+  values: z
+    .array(z.number())
+    .describe('Row by row. Entry r × columns + c is at latitude 90 - (r + ½) step, longitude (c + ½) step - 180.'),
+});
+export type AbsorptionMapReply = z.infer<typeof absorptionMapSchema>;

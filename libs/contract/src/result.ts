@@ -1,1 +1,63 @@
-export {};
+import type { ChannelResult, ChannelStatus, ColumnResult, InputUsed, LinkResult } from '#physics';
+import { z } from 'zod';
+
+export const channelStatusSchema = z
+  .enum(['open', 'marginal', 'absorbed', 'weak', 'above-muf'])
+  .describe('`weak` would fail without absorption too.') satisfies z.ZodType<ChannelStatus>;
+
+export const inputUsedSchema = z.object({
+  state: z.enum(['live', 'stale', 'assumed', 'simulated']).describe('`assumed` is never a reading.'),
+  observedAt: z.iso.datetime().nullable(),
+  value: z.number().describe('W/m² at 0.1-0.8 nm, pfu above 10 MeV, Kp, or solar flux units.'),
+}) satisfies z.ZodType<InputUsed>;
+
+export const inputsUsedSchema = z.object({
+  xray: inputUsedSchema,
+  protons: inputUsedSchema,
+  kp: inputUsedSchema,
+  f107: inputUsedSchema,
+});
+
+export const provenanceSchema = z.object({
+  at: z.iso.datetime(),
+  modelVersion: z.string(),
+  topHeightKm: z.number().describe('The top of the height integral.'),
+  inputs: inputsUsedSchema,
+  profiles: z.array(z.object({ id: z.string(), name: z.string() })).describe('The ingested profiles that took part.'),
+  warnings: z.array(z.object({ code: z.string(), message: z.string() })),
+});
+
+export const channelAbsorptionSchema = z.object({
+  frequencyHz: z.int(),
+  absorptionDb: z.number(),
+  excessDb: z.number().describe('The part above the quiet day.'),
+  quietDb: z.number(),
+  flareDb: z.number(),
+  protonDb: z.number(),
+});
+
+export const channelResultSchema = channelAbsorptionSchema.extend({
+  name: z.string().optional(),
+  fieldStrengthDbuv: z.number().describe("dB(µV/m), for the link's own power and transmitting gain."),
+  snrDb: z.number().describe('The median, in 3 kHz.'),
+  marginDb: z.number().describe('The SNR less what the mode needs.'),
+  reliabilityPct: z.number().describe('The share of days on which this hour would reach the SNR that the mode needs.'),
+  status: channelStatusSchema,
+  quietStatus: channelStatusSchema.describe('What the status would be without the excess.'),
+}) satisfies z.ZodType<ChannelResult>;
+
+/** A vertical one-way column, as a riometer sees it. */
+export const columnResultSchema = provenanceSchema.extend({
+  channels: z.array(channelAbsorptionSchema),
+}) satisfies z.ZodType<ColumnResult>;
+
+export const linkResultSchema = provenanceSchema.extend({
+  distanceKm: z.number(),
+  bearingDeg: z.number(),
+  lufHz: z.int().nullable().describe('The lowest usable frequency; null when nothing is usable.'),
+  mufHz: z.int().describe('The median basic MUF.'),
+  owfHz: z.int().describe('The optimum working frequency: the MUF exceeds it on nine days in ten.'),
+  bestFrequencyHz: z.int().nullable().describe('The channel to use; null when none is usable.'),
+  cause: z.enum(['quiet', 'flare', 'protons', 'profile']).describe("What adds most to the quiet day's absorption."),
+  channels: z.array(channelResultSchema),
+}) satisfies z.ZodType<LinkResult>;
