@@ -1,0 +1,97 @@
+import { SEVERITIES, type Alert, type Rule, type Severity } from '#contract';
+import type { InputId } from '#physics';
+
+export const MINUTE_MS = 60_000;
+
+/** What a rule finds at or above its clearing level. */
+export interface Finding {
+  /** `lingering` lies between the clearing and the firing level: it keeps an alert up, but raises none. */
+  level: 'lingering' | 'firing' | 'critical';
+  value: number;
+  unit: Alert['peak']['unit'];
+  frequencyHz: number | null;
+  summary: string;
+  cause: string;
+  /** The input behind the finding, if one is. */
+  restsOn: InputId | null;
+}
+
+export interface Reading {
+  /** Null under the clearing level. */
+  finding: Finding | null;
+  staleInputs: readonly InputId[];
+}
+
+export type Peak = Omit<Finding, 'level' | 'restsOn'> & { atMs: number };
+
+export interface AlertState {
+  phase: 'pending' | 'firing' | 'clearing' | 'resolved';
+  severity: Severity;
+  startedAtMs: number;
+  /** Since when the reading has been under the clearing level. Once resolved, this is the end. */
+  clearedAtMs: number | null;
+  held: boolean;
+  /** Every input that has kept the alert up. All must be fresh for it to resolve. */
+  restsOn: readonly InputId[];
+  peak: Peak;
+}
+
+type Timing = Pick<Rule, 'severity' | 'delayMinutes' | 'holdMinutes'>;
+
+export function isWorse(severity: Severity, than: Severity): boolean {
+  return SEVERITIES.indexOf(severity) > SEVERITIES.indexOf(than);
+}
+
+export function isActive(state: AlertState): boolean {
+  return state.phase === 'firing' || state.phase === 'clearing';
+}
+
+/**
+ * The next state of one rule on one subject; null is "no alert". Stepping twice with the same reading and time changes
+ * nothing more, so an evaluation may safely be repeated.
+ */
+export function step(state: AlertState | null, reading: Reading, rule: Timing, atMs: number): AlertState | null {
+  const { finding, staleInputs } = reading;
+  const isFresh = (input: InputId | null): boolean => input === null || !staleInputs.includes(input);
+
+  if (finding && finding.level !== 'lingering' && isFresh(finding.restsOn)) return breach(state, finding, rule, atMs);
+  if (!state) return null;
+  if (!state.restsOn.every(isFresh) || !isFresh(finding?.restsOn ?? null)) return hold(state);
+  if (state.phase === 'pending') return null;
+  if (finding) return { ...state, phase: 'firing', clearedAtMs: null, held: false };
+  return clear(state, rule, atMs);
+}
+
+function breach(state: AlertState | null, finding: Finding, rule: Timing, atMs: number): AlertState {
+  const { level, restsOn, ...observed } = finding;
+  const severity = level === 'critical' ? 'critical' : rule.severity;
+  // The minimum keeps a clock that was set back from stretching the delay.
+  const startedAtMs = Math.min(state?.startedAtMs ?? atMs, atMs);
+  const hasFired = state !== null && state.phase !== 'pending';
+  const inputs = state?.restsOn ?? [];
+  return {
+    phase: hasFired || atMs - startedAtMs >= rule.delayMinutes * MINUTE_MS ? 'firing' : 'pending',
+    severity: state && isWorse(state.severity, severity) ? state.severity : severity,
+    startedAtMs,
+    clearedAtMs: null,
+    held: false,
+    restsOn: restsOn === null || inputs.includes(restsOn) ? inputs : [...inputs, restsOn],
+    peak: state && state.peak.value >= observed.value ? state.peak : { ...observed, atMs },
+  };
+}
+
+/** Minutes that nobody observed do not count towards the hold, so it starts again afterwards. */
+function hold(state: AlertState): AlertState {
+  return { ...state, phase: state.phase === 'pending' ? 'pending' : 'firing', clearedAtMs: null, held: true };
+}
+
+function clear(state: AlertState, rule: Timing, atMs: number): AlertState {
+  const clearedAtMs = Math.min(state.clearedAtMs ?? atMs, atMs);
+  return {
+    ...state,
+    phase: atMs - clearedAtMs >= rule.holdMinutes * MINUTE_MS ? 'resolved' : 'clearing',
+    startedAtMs: Math.min(state.startedAtMs, clearedAtMs),
+    clearedAtMs,
+    held: false,
+  };
+}
