@@ -1,12 +1,9 @@
 import { z } from 'zod';
+import { severitySchema, toldSchema, type MessageType, type Severity } from './message.js';
 
 const MINUTES_IN_WEEK = 7 * 24 * 60;
 const time = z.iso.datetime({ offset: true });
 const input = z.enum(['xray', 'protons', 'kp', 'f107']);
-
-export const SEVERITIES = ['info', 'warning', 'critical'] as const;
-export const severitySchema = z.enum(SEVERITIES);
-export type Severity = z.infer<typeof severitySchema>;
 
 const allLinks = z.strictObject({ kind: z.literal('all') });
 const taggedLinks = z.strictObject({ kind: z.literal('tag'), tag: z.string().trim().min(1).max(100) });
@@ -48,7 +45,11 @@ export const ruleConditionSchema = z.discriminatedUnion('kind', [
   }),
   z.strictObject({ kind: z.enum(['noaa-r', 'noaa-s']), level: z.int().min(1).max(5), clearPct }),
   z.strictObject({ kind: z.literal('icao'), level: z.enum(['moderate', 'severe']), clearPct }),
-  z.strictObject({ kind: z.literal('feed-stale'), feeds: z.array(input).min(1).max(4).default(input.options) }),
+  z.strictObject({
+    kind: z.literal('feed-stale'),
+    feeds: z.array(input).min(1).max(4).default(input.options),
+    clearPct,
+  }),
 ]);
 export type RuleCondition = z.infer<typeof ruleConditionSchema>;
 export type RuleKind = RuleCondition['kind'];
@@ -136,6 +137,7 @@ export const alertSchema = z.object({
     frequencyHz: z.int().nullable(),
   }),
   acknowledgedAt: time.nullable(),
+  told: z.array(toldSchema).describe('The messages about it that reached a destination.'),
   simulated: z.boolean(),
 });
 export type Alert = z.infer<typeof alertSchema>;
@@ -199,7 +201,7 @@ export type QuietHours = z.infer<typeof quietHoursSchema>;
 /** The payload of the socket's `alert:message`: what the destinations were just told. */
 export interface AlertAnnouncement {
   id: string;
-  type: 'alert.firing' | 'alert.resolved' | 'feed.stale' | 'feed.recovered';
+  type: MessageType;
   at: string;
   severity: Severity;
   title: string;
