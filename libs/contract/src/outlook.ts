@@ -20,7 +20,7 @@ export const linkDetailQuerySchema = z.object({
     .describe("What `crossings` describes; by default the link's best channel."),
   powerW: numberIn(0.001, 2_000_000).optional().describe('What if the power were this?'),
   mode: z
-    .union([z.enum(['ssb', 'cw', 'am', 'rtty', 'ft8', 'ale']), z.string().min(1).pipe(numberIn(-50, 80))], {
+    .union([z.enum(['ssb', 'cw', 'am', 'rtty', 'ft8', 'ale']), numberIn(-50, 80)], {
       error: 'must be ssb, cw, am, rtty, ft8, ale, or an SNR from -50 to 80 dB',
     })
     .optional()
