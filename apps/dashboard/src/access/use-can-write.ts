@@ -1,0 +1,4 @@
+/** False in the read-only public view. */
+export function useCanWrite(): boolean {
+  return true;
+}

@@ -1,0 +1,66 @@
+import { type ReactElement, type ReactNode, useId, useLayoutEffect, useRef } from 'react';
+import { Button } from './button.js';
+import { ErrorNotice } from './states.js';
+import './surfaces.css';
+
+interface DialogProps {
+  title: string;
+  size?: 'narrow' | 'normal' | 'wide';
+  onClose: () => void;
+  children: ReactNode;
+}
+
+/** A modal, open for as long as it is rendered. The browser traps the focus, and gives it back on closing. */
+export function Dialog({ title, size = 'normal', onClose, children }: DialogProps): ReactElement {
+  const ref = useRef<HTMLDialogElement>(null);
+  const titleId = useId();
+  useLayoutEffect(() => {
+    const dialog = ref.current!;
+    dialog.showModal();
+    dialog.querySelector<HTMLElement>('.control')?.focus();
+    return () => dialog.close();
+  }, []);
+  return (
+    <dialog
+      ref={ref}
+      className={`dialog ${size}`}
+      aria-labelledby={titleId}
+      onCancel={(event) => {
+        // A dismissed file picker and a nested dialog send this event too.
+        if (event.target === event.currentTarget) onClose();
+      }}
+    >
+      <div className="dialog-head">
+        <h2 id={titleId}>{title}</h2>
+        <Button variant="quiet" icon="close" aria-label="Close" onClick={onClose} />
+      </div>
+      {children}
+    </dialog>
+  );
+}
+
+interface ConfirmProps extends Omit<DialogProps, 'size'> {
+  /** The caption of the button that does it. */
+  action: string;
+  busy?: boolean;
+  error?: Error | null;
+  onConfirm: () => void;
+}
+
+/** Asks before something that cannot be undone. */
+export function ConfirmDialog(props: ConfirmProps): ReactElement {
+  return (
+    <Dialog title={props.title} size="narrow" onClose={props.onClose}>
+      <div className="stack">
+        <p>{props.children}</p>
+        <ErrorNotice error={props.error} />
+        <div className="row end">
+          <Button onClick={props.onClose}>Cancel</Button>
+          <Button variant="danger" busy={props.busy} onClick={props.onConfirm}>
+            {props.action}
+          </Button>
+        </div>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,66 @@
+import { type ComponentProps, type ReactElement, type ReactNode, useId } from 'react';
+import { Icon } from './icon.js';
+import './controls.css';
+
+interface Labelled {
+  label: string;
+  hint?: ReactNode;
+  /** Shown in place of the hint. */
+  error?: string;
+}
+
+interface ControlProps {
+  id: string;
+  className: string;
+  'aria-describedby'?: string;
+  'aria-invalid'?: boolean;
+}
+
+/** Ties a label and a hint or error to one control. */
+function Field({
+  label,
+  hint,
+  error,
+  control,
+}: Labelled & { control: (props: ControlProps) => ReactElement }): ReactElement {
+  const id = useId();
+  const noteId = error || hint ? `${id}-note` : undefined;
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      {control({ id, className: 'control', 'aria-describedby': noteId, 'aria-invalid': error ? true : undefined })}
+      {error ? (
+        <p id={noteId} className="field-error" role="alert">
+          <Icon name="warning" /> {error}
+        </p>
+      ) : (
+        hint && (
+          <p id={noteId} className="field-hint">
+            {hint}
+          </p>
+        )
+      )}
+    </div>
+  );
+}
+
+export function TextField({ label, hint, error, ...rest }: Labelled & ComponentProps<'input'>): ReactElement {
+  return <Field {...{ label, hint, error }} control={(props) => <input {...rest} {...props} />} />;
+}
+
+export function TextArea({ label, hint, error, ...rest }: Labelled & ComponentProps<'textarea'>): ReactElement {
+  return <Field {...{ label, hint, error }} control={(props) => <textarea {...rest} {...props} />} />;
+}
+
+export function SelectField({ label, hint, error, ...rest }: Labelled & ComponentProps<'select'>): ReactElement {
+  return <Field {...{ label, hint, error }} control={(props) => <select {...rest} {...props} />} />;
+}
+
+export function Checkbox({ label, ...rest }: { label: ReactNode } & ComponentProps<'input'>): ReactElement {
+  return (
+    <label className="checkbox">
+      <input type="checkbox" {...rest} />
+      <span>{label}</span>
+    </label>
+  );
+}

@@ -1,0 +1,53 @@
+import { type Theme, useTheme } from '../preferences/preferences.js';
+
+const TOKENS = [
+  'text',
+  'muted',
+  'line',
+  'surface',
+  'sunken',
+  'accent',
+  'good',
+  'warn',
+  'bad',
+  'quiet',
+  'flare',
+  'protons',
+] as const;
+const SERIES_COUNT = 8;
+
+/** The colours of tokens.css, for a canvas, which cannot read CSS variables. */
+export type Palette = Record<(typeof TOKENS)[number], string> & {
+  theme: Theme;
+  /** For the nth line of a chart. */
+  series: (index: number) => string;
+};
+
+const palettes: Partial<Record<Theme, Palette>> = {};
+
+function readPalette(theme: Theme): Palette {
+  const style = getComputedStyle(document.documentElement);
+  const token = (name: string): string => style.getPropertyValue(`--${name}`).trim();
+  const series = Array.from({ length: SERIES_COUNT }, (_, index) => token(`series-${index + 1}`));
+  const named = Object.fromEntries(TOKENS.map((name) => [name, token(name)]));
+  return { ...named, theme, series: (index) => series[index % SERIES_COUNT] } as Palette;
+}
+
+function paletteOf(theme: Theme): Palette {
+  return (palettes[theme] ??= readPalette(theme));
+}
+
+/** The object changes only with the theme. */
+export function usePalette(): Palette {
+  return paletteOf(useTheme());
+}
+
+/** The red, green and blue of a palette colour, which the CSS minifier may have cut to three digits. */
+export function rgbOf(colour: string): number[] {
+  const digits = colour.length === 4 ? colour.replace(/\w/g, '$&$&') : colour;
+  return [1, 3, 5].map((start) => parseInt(digits.slice(start, start + 2), 16));
+}
+
+export function translucent(colour: string, opacity: number): string {
+  return `rgba(${rgbOf(colour).join(', ')}, ${opacity})`;
+}

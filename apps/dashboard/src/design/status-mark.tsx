@@ -1,0 +1,50 @@
+import type { ChannelStatus } from '#physics';
+import type { ReactElement } from 'react';
+import type { Tone } from './surfaces.js';
+import './status-mark.css';
+
+/** Each status has its own word and shape, so none depends on colour. Shapes are filled, on a 12 by 12 grid. */
+export const STATUSES: Record<ChannelStatus, { word: string; meaning: string; tone: Tone; shape: string }> = {
+  open: {
+    word: 'Open',
+    meaning: 'enough margin to work',
+    tone: 'good',
+    shape: 'M6 1a5 5 0 1 0 0 10A5 5 0 0 0 6 1',
+  },
+  marginal: {
+    word: 'Marginal',
+    meaning: 'may work',
+    tone: 'warn',
+    shape: 'M6 1a5 5 0 1 0 0 10A5 5 0 0 0 6 1m0 1.4a3.6 3.6 0 0 1 0 7.2z',
+  },
+  absorbed: {
+    word: 'Absorbed',
+    meaning: 'closed by the D region',
+    tone: 'bad',
+    shape: 'M2.8 1.2 6 4.4l3.2-3.2 1.6 1.6L7.6 6l3.2 3.2-1.6 1.6L6 7.6l-3.2 3.2-1.6-1.6L4.4 6 1.2 2.8z',
+  },
+  weak: { word: 'Weak', meaning: 'would fail without absorption too', tone: 'neutral', shape: 'M1.5 5h9v2h-9z' },
+  'above-muf': {
+    word: 'Above MUF',
+    meaning: 'not reflected',
+    tone: 'neutral',
+    shape: 'M6 1l4.5 5H7v5H5V6H1.5z',
+  },
+};
+
+export function StatusShape({ status }: { status: ChannelStatus }): ReactElement {
+  return (
+    <svg className="status-shape" viewBox="0 0 12 12" aria-hidden="true">
+      <path d={STATUSES[status].shape} fill="currentColor" fillRule="evenodd" />
+    </svg>
+  );
+}
+
+export function StatusMark({ status }: { status: ChannelStatus }): ReactElement {
+  return (
+    <span className={`status-mark tone-${STATUSES[status].tone}`}>
+      <StatusShape status={status} />
+      {STATUSES[status].word}
+    </span>
+  );
+}

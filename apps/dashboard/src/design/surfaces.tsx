@@ -1,0 +1,94 @@
+import { type ReactElement, type ReactNode, useEffect, useId } from 'react';
+import { Icon, type IconName } from './icon.js';
+import './surfaces.css';
+
+export type Tone = 'neutral' | 'info' | 'good' | 'warn' | 'bad' | 'simulated';
+
+interface Headed {
+  title: string;
+  description?: ReactNode;
+  actions?: ReactNode;
+  children?: ReactNode;
+}
+
+export function useDocumentTitle(title: string): void {
+  useEffect(() => {
+    document.title = `${title} · Fadewatch`;
+  }, [title]);
+}
+
+/** A page's heading and title, with its children stacked below. */
+export function Page({ title, description, actions, children }: Headed): ReactElement {
+  useDocumentTitle(title);
+  return (
+    <div className="stack">
+      <div className="heading">
+        <div>
+          <h1>{title}</h1>
+          {description && <p className="muted">{description}</p>}
+        </div>
+        {actions && <div className="row">{actions}</div>}
+      </div>
+      {children}
+    </div>
+  );
+}
+
+export function Card({ title, description, actions, children }: Headed): ReactElement {
+  const titleId = useId();
+  return (
+    <section className="card stack" aria-labelledby={titleId}>
+      <div className="heading">
+        <div>
+          <h2 id={titleId}>{title}</h2>
+          {description && <p className="muted small">{description}</p>}
+        </div>
+        {actions && <div className="row">{actions}</div>}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+/** Scrolls sideways where it must. Give a column of figures `className="number"`. */
+export function Table({ label, children }: { label: string; children: ReactNode }): ReactElement {
+  return (
+    <div className="table" role="group" aria-label={label} tabIndex={0}>
+      <table>{children}</table>
+    </div>
+  );
+}
+
+interface Toned {
+  tone?: Tone;
+  icon?: IconName;
+  children: ReactNode;
+}
+
+export function Badge({ tone = 'neutral', icon, children }: Toned): ReactElement {
+  return (
+    <span className={`badge tone-${tone}`}>
+      {icon && <Icon name={icon} />}
+      {children}
+    </span>
+  );
+}
+
+const NOTICE_ICONS: Record<Tone, IconName> = {
+  neutral: 'info',
+  info: 'info',
+  good: 'check',
+  warn: 'warning',
+  bad: 'warning',
+  simulated: 'flask',
+};
+
+export function Notice({ tone = 'info', icon, actions, children }: Toned & { actions?: ReactNode }): ReactElement {
+  return (
+    <div className={`notice tone-${tone}`} role={tone === 'bad' ? 'alert' : 'status'}>
+      <Icon name={icon ?? NOTICE_ICONS[tone]} />
+      <div className="notice-text">{children}</div>
+      {actions && <div className="row">{actions}</div>}
+    </div>
+  );
+}

@@ -1,0 +1,25 @@
+import './design/tokens.css';
+import './design/base.css';
+import { QueryClientProvider } from '@tanstack/react-query';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { Router } from 'wouter';
+import { AccessGate } from './access/access-gate.js';
+import { applyTheme } from './preferences/preferences.js';
+import { queryClient } from './server/queries.js';
+import { useHashPath, useHashSearch } from './shell/hash-location.js';
+import { Shell } from './shell/shell.js';
+
+applyTheme();
+
+createRoot(document.getElementById('root')!).render(
+  <StrictMode>
+    <QueryClientProvider client={queryClient}>
+      <Router hook={useHashPath} searchHook={useHashSearch} hrefs={(path) => `#${path}`}>
+        <AccessGate>
+          <Shell />
+        </AccessGate>
+      </Router>
+    </QueryClientProvider>
+  </StrictMode>,
+);

@@ -1,0 +1,37 @@
+const KM_PER_MILE = 1.609344;
+
+/** With a true minus sign, and never "−0". */
+export function formatNumber(value: number, decimals = 0): string {
+  const digits = Math.abs(value).toFixed(decimals);
+  const grouped = digits.replace(/^\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+  return value < 0 && Number(digits) > 0 ? `−${grouped}` : grouped;
+}
+
+/** A computed limit such as the MUF: "24.3 MHz". A channel is shown exactly, by `formatKhz`. */
+export function formatMhz(frequencyHz: number): string {
+  return `${formatNumber(frequencyHz / 1e6, 1)} MHz`;
+}
+
+/** Tenths matter only below 10 dB. */
+export function formatDb(db: number): string {
+  return `${formatNumber(db, Math.abs(db) < 9.95 ? 1 : 0)} dB`;
+}
+
+export function formatDistance(distanceKm: number, unit: 'km' | 'mi'): string {
+  return `${formatNumber(unit === 'km' ? distanceKm : distanceKm / KM_PER_MILE)} ${unit}`;
+}
+
+/** "under 1 min", "12 min", "3 h 20 min", "4 days" */
+export function formatDuration(durationMs: number): string {
+  const minutes = Math.floor(durationMs / 60_000);
+  if (minutes < 1) return 'under 1 min';
+  if (minutes < 60) return `${minutes} min`;
+  const hours = Math.floor(minutes / 60);
+  if (hours >= 48) return `${formatNumber(Math.floor(hours / 24))} days`;
+  return minutes % 60 === 0 || hours >= 10 ? `${hours} h` : `${hours} h ${minutes % 60} min`;
+}
+
+/** "1 link", "1,200 links" */
+export function formatCount(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`;
+}

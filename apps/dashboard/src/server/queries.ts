@@ -1,0 +1,80 @@
+import {
+  keepPreviousData,
+  MutationCache,
+  QueryCache,
+  QueryClient,
+  useMutation,
+  type UseMutationResult,
+  useQuery,
+  type UseQueryResult,
+} from '@tanstack/react-query';
+import { ApiError, type Query, request, requestAll } from './api.js';
+
+/** The first part of every query's key. The server's `changed` event names one, and its queries are fetched again. */
+export type Subject =
+  'links' | 'feeds' | 'alerts' | 'rules' | 'destinations' | 'profiles' | 'presets' | 'history' | 'outlook' | 'access';
+
+export interface ReadOptions {
+  query?: Query;
+  enabled?: boolean;
+  /** Keeps the last reply on show while one for a new path or query loads. */
+  keepPrevious?: boolean;
+  refetchIntervalMs?: number;
+}
+
+const isRefusal = (error: Error): boolean => error instanceof ApiError && error.status >= 400 && error.status < 500;
+
+/** A lapsed login shows first as a 401 on some other subject. */
+function recheckAccess(error: Error, subject: unknown): void {
+  if (error instanceof ApiError && error.status === 401 && subject !== 'access') void refetch('access');
+}
+
+export const queryClient = new QueryClient({
+  queryCache: new QueryCache({ onError: (error, query) => recheckAccess(error, query.queryKey[0]) }),
+  mutationCache: new MutationCache({ onError: (error) => recheckAccess(error, undefined) }),
+  defaultOptions: {
+    // A browser with no internet calls itself offline, though it can reach a server on the same machine.
+    queries: {
+      networkMode: 'always',
+      staleTime: 10_000,
+      gcTime: 60_000,
+      retry: (failures, error) => failures < 2 && !isRefusal(error),
+    },
+    mutations: { networkMode: 'always' },
+  },
+});
+
+export function refetch(subject: Subject): Promise<void> {
+  return queryClient.invalidateQueries({ queryKey: [subject] });
+}
+
+function useKeyedQuery<Data>(
+  key: unknown[],
+  load: (signal: AbortSignal) => Promise<Data>,
+  options: ReadOptions,
+): UseQueryResult<Data> {
+  return useQuery<Data>({
+    queryKey: [...key, options.query],
+    queryFn: ({ signal }) => load(signal),
+    enabled: options.enabled,
+    placeholderData: options.keepPrevious ? keepPreviousData : undefined,
+    refetchInterval: options.refetchIntervalMs,
+  });
+}
+
+export function useRead<Reply>(subject: Subject, path: string, options: ReadOptions = {}): UseQueryResult<Reply> {
+  return useKeyedQuery([subject, path], (signal) => request('GET', path, { query: options.query, signal }), options);
+}
+
+/** A whole list, over all its pages. */
+export function useList<Item>(subject: Subject, path: string, options: ReadOptions = {}): UseQueryResult<Item[]> {
+  return useKeyedQuery([subject, path, 'all'], (signal) => requestAll(path, { query: options.query, signal }), options);
+}
+
+/** A write that counts as done once its subject has been fetched again. */
+export function useWrite<Input = void, Reply = void>(
+  subject: Subject,
+  send: (input: Input) => Promise<Reply>,
+): UseMutationResult<Reply, Error, Input> {
+  return useMutation({ mutationFn: send, onSuccess: () => refetch(subject) });
+}

@@ -1,0 +1,68 @@
+import { useEffect, useEffectEvent, useSyncExternalStore } from 'react';
+import { io, type Socket } from 'socket.io-client';
+import { queryClient, refetch, type Subject } from './queries.js';
+
+export type Connection = 'connecting' | 'connected' | 'lost';
+
+const RETRY_MS = 3_000;
+
+export const socket: Socket = io({
+  path: new URL('socket.io', document.baseURI).pathname,
+  transports: ['websocket'],
+  autoConnect: false,
+  reconnectionDelayMax: RETRY_MS,
+});
+
+let connection: Connection = 'connecting';
+const watchers = new Set<() => void>();
+
+function setConnection(next: Connection): void {
+  connection = next;
+  watchers.forEach((watcher) => watcher());
+}
+
+function watch(watcher: () => void): () => void {
+  watchers.add(watcher);
+  return () => watchers.delete(watcher);
+}
+
+export function useConnection(): Connection {
+  return useSyncExternalStore(watch, () => connection);
+}
+
+/** Listens to a server event for as long as the component is mounted. */
+export function useSocketEvent<Payload>(event: string, listener: (payload: Payload) => void): void {
+  const onEvent = useEffectEvent(listener);
+  useEffect(() => {
+    const forward = (payload: Payload): void => onEvent(payload);
+    socket.on(event, forward);
+    return () => void socket.off(event, forward);
+  }, [event]);
+}
+
+/** Holds the socket open, and the queries fresh, until the returned function is called. */
+export function keepConnected(): () => void {
+  let retry: ReturnType<typeof setTimeout> | undefined;
+  const onConnect = (): void => {
+    // Whatever changed meanwhile was announced to nobody.
+    if (connection === 'lost') void queryClient.invalidateQueries();
+    setConnection('connected');
+  };
+  const onLost = (): void => {
+    setConnection('lost');
+    // Socket.IO retries by itself unless the server turned it away, which may mean that the login has lapsed.
+    if (socket.active) return;
+    void refetch('access');
+    retry = setTimeout(() => socket.connect(), RETRY_MS);
+  };
+  const onChanged = ({ subject }: { subject: Subject }): void => void refetch(subject);
+
+  socket.on('connect', onConnect).on('disconnect', onLost).on('connect_error', onLost).on('changed', onChanged);
+  socket.connect();
+  return () => {
+    clearTimeout(retry);
+    socket.off('connect', onConnect).off('disconnect', onLost).off('connect_error', onLost).off('changed', onChanged);
+    socket.disconnect();
+    setConnection('connecting');
+  };
+}

@@ -1,0 +1,28 @@
+import { type ComponentType, lazy } from 'react';
+
+export interface PageEntry {
+  path: string;
+  Component: ComponentType;
+  /** Its caption in the navigation, if it is there. */
+  caption?: string;
+  /** Left out of the read-only public view. */
+  forWriters?: boolean;
+}
+
+/** Each page is its own script, fetched on the first visit. A page with `/*?` handles the paths below it. */
+export const PAGES: PageEntry[] = [
+  { path: '/', caption: 'Overview', Component: lazy(() => import('../overview/overview-page.js')) },
+  { path: '/map', caption: 'Map', Component: lazy(() => import('../map/map-page.js')) },
+  { path: '/links/:id', Component: lazy(() => import('../link/link-page.js')) },
+  { path: '/trends/*?', caption: 'Trends', Component: lazy(() => import('../trends/trends-page.js')) },
+  { path: '/replay/*?', caption: 'Replay', Component: lazy(() => import('../replay/replay-page.js')) },
+  { path: '/alerts/*?', caption: 'Alerts', Component: lazy(() => import('../alerts/alerts-page.js')) },
+  {
+    path: '/destinations/*?',
+    caption: 'Destinations',
+    forWriters: true,
+    Component: lazy(() => import('../destinations/destinations-page.js')),
+  },
+  { path: '/files/*?', caption: 'Files', forWriters: true, Component: lazy(() => import('../files/files-page.js')) },
+  { path: '/access', caption: 'Access', Component: lazy(() => import('../access/access-page.js')) },
+];
