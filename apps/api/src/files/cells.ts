@@ -1,0 +1,73 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import { FileError } from './file-error.js';
+import { cleanCell } from './text.js';
+
+/** A space stands for any run of spaces and tabs. */
+export const DELIMITERS = ['\t', ';', ',', '|', ' '] as const;
+export type Delimiter = (typeof DELIMITERS)[number];
+
+export type CellVisitor = (cells: string[], line: number) => boolean | void;
+
+const MAX_ROW_LENGTH = 1_000_000;
+/** A quoted value, or a word with the bracketed unit after it. */
+const SPACED_CELL = /"([^"]*)"|\S+(?:\s+[([][^()[\]]{1,40}[)\]])?/g;
+const STOP = new Error('The scan was stopped.');
+
+/** Splits text into rows of cleaned cells until `visit` returns false. Blank lines are left out. */
+export function scanCells(text: string, delimiter: Delimiter, firstLine: number, visit: CellVisitor): void {
+  // Only quotes make CSV hard. Plain splitting is several times faster, which a year of minutes needs.
+  if (delimiter !== ' ' && text.includes('"')) return scanQuoted(text, delimiter, firstLine, visit);
+  let line = firstLine;
+  for (const content of linesOf(text)) {
+    if (content.length > MAX_ROW_LENGTH) throw new FileError('The line is too long to be a row of a table.', { line });
+    if (content && visit(splitPlain(content, delimiter), line) === false) return;
+    line++;
+  }
+}
+
+/** The cells of one line, or none if its quotes do not close. */
+export function splitLine(content: string, delimiter: Delimiter): string[] {
+  let found: string[] = [];
+  try {
+    scanCells(content, delimiter, 1, (cells) => void (found = cells));
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+  }
+  return found;
+}
+
+export function* linesOf(text: string): Generator<string> {
+  for (let start = 0; start < text.length;) {
+    const found = text.indexOf('\n', start);
+    const end = found < 0 ? text.length : found;
+    yield text.slice(start, end);
+    start = end + 1;
+  }
+}
+
+function splitPlain(content: string, delimiter: Delimiter): string[] {
+  if (delimiter !== ' ') return content.split(delimiter).map(cleanCell);
+  return Array.from(content.matchAll(SPACED_CELL), (match) => cleanCell(match[1] ?? match[0]));
+}
+
+function scanQuoted(text: string, delimiter: Delimiter, firstLine: number, visit: CellVisitor): void {
+  let line = firstLine;
+  try {
+    parse(text, {
+      delimiter,
+      record_delimiter: '\n',
+      ltrim: delimiter !== '\t',
+      relax_quotes: true,
+      relax_column_count: true,
+      max_record_size: MAX_ROW_LENGTH,
+      on_record: (cells: string[], { lines }) => {
+        if (visit(cells.map(cleanCell), line) === false) throw STOP;
+        line = firstLine + lines;
+        return null;
+      },
+    });
+  } catch (error) {
+    if (error instanceof CsvError) throw new FileError('A quote opens in this row and is never closed.', { line });
+    if (error !== STOP) throw error;
+  }
+}

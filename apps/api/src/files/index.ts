@@ -1,0 +1,13 @@
+export { collectBytes, MAX_FILE_BYTES, readFileBytes } from './bytes.js';
+export { linesOf } from './cells.js';
+export { plainName, type Column, type ColumnPatterns } from './columns.js';
+export { csvLines, guardFormula, unguardFormula, UTF8_MARK, type CsvCell } from './csv-writer.js';
+export type { DecodedText } from './encoding.js';
+export { FileError, FileTooLargeError, quoted, type FilePosition } from './file-error.js';
+export { jsonStart, looksLikeJson, parseJson } from './json.js';
+export { isMissing, parseNumber, parseQuantity, type DecimalMark, type Quantity } from './numbers.js';
+export { tableOfArrays, tableOfObjects } from './record-table.js';
+export { Row, Table } from './table.js';
+export { cleanCell, readText, type TextOptions } from './text.js';
+export { findTable, readTable } from './text-table.js';
+export { parseTime } from './times.js';

@@ -1,0 +1,165 @@
+import { plainName, type Column } from './columns.js';
+import { FileError, quoted, type FilePosition } from './file-error.js';
+import { decimalMarkOf, isMissing, parseQuantity, type DecimalMark, type Quantity } from './numbers.js';
+import { dateOrderOf, parseTime, type DateOrder } from './times.js';
+
+/** Goes through a table's data rows from the top, until they end or `visit` returns false. */
+export type RowScan = (visit: (cells: readonly string[], position: FilePosition) => boolean | void) => void;
+
+export interface TableSource<Key extends string> {
+  columns: Column<Key>[];
+  scan: RowScan;
+  headerPosition?: FilePosition;
+  /** The titles and comments above the header. */
+  preamble?: string[];
+  /** Assumed where no number in the table settles it. */
+  usualDecimalMark?: DecimalMark;
+}
+
+const ROWS_SEARCHED_FOR_DECIMAL_MARK = 2000;
+
+/** Rows under named columns, whatever kind of file they came from. */
+export class Table<Key extends string = string> {
+  readonly columns: readonly Column<Key>[];
+  readonly preamble: readonly string[];
+  private mark?: { found: DecimalMark | undefined };
+  private readonly dateOrders = new Map<Column, DateOrder | undefined>();
+
+  constructor(private readonly source: TableSource<Key>) {
+    this.columns = source.columns;
+    this.preamble = source.preamble ?? [];
+  }
+
+  all(key: Key): Column<Key>[] {
+    return this.columns.filter((column) => column.key === key);
+  }
+
+  /** Refuses a table in which two columns could be the one meant. */
+  find(key: Key): Column<Key> | undefined {
+    const [first, second] = this.all(key) as (Column<Key> | undefined)[];
+    if (!first || !second) return first;
+    const both = `${quoted(first.heading)} and ${quoted(second.heading)}`;
+    throw this.error(`The columns ${both} seem to hold the same thing. Remove or rename one.`);
+  }
+
+  /** `what` completes "There is no column for …". */
+  require(key: Key, what: string = key): Column<Key> {
+    const column = this.find(key);
+    if (column) return column;
+    const headings = this.columns.slice(0, 12).map(({ heading }) => quoted(heading));
+    throw this.error(`There is no column for ${what}. The columns are ${headings.join(', ')}.`);
+  }
+
+  /** An error that points at the header. */
+  error(reason: string, column?: Column): FileError {
+    return new FileError(reason, { ...this.source.headerPosition, column: column?.heading });
+  }
+
+  /** Keeps no row, so it suits the largest files. */
+  forEachRow(visit: (row: Row) => void): void {
+    this.source.scan((cells, position) => void visit(new Row(this, cells, position)));
+  }
+
+  rows(maxRows = Infinity): Row[] {
+    const rows: Row[] = [];
+    this.forEachRow((row) => {
+      if (rows.push(row) > maxRows) throw row.error(`The file has more than ${maxRows} rows. Split it.`);
+    });
+    return rows;
+  }
+
+  /** As the table's unambiguous numbers show it. */
+  decimalMark(): DecimalMark | undefined {
+    this.mark ??= { found: this.searchForDecimalMark() ?? this.source.usualDecimalMark };
+    return this.mark.found;
+  }
+
+  /** As the column's first unambiguous date shows it. */
+  dateOrder(column: Column): DateOrder | undefined {
+    if (!this.dateOrders.has(column)) {
+      let order: DateOrder | undefined;
+      this.source.scan((cells) => (order = dateOrderOf(cells[column.index] ?? '')) === undefined);
+      this.dateOrders.set(column, order);
+    }
+    return this.dateOrders.get(column);
+  }
+
+  private searchForDecimalMark(): DecimalMark | undefined {
+    const votes = { '.': 0, ',': 0 };
+    let rows = 0;
+    this.source.scan((cells) => {
+      for (const mark of cells.map(decimalMarkOf)) if (mark) votes[mark]++;
+      return ++rows < ROWS_SEARCHED_FOR_DECIMAL_MARK;
+    });
+    if (votes['.'] === votes[',']) return undefined;
+    return votes['.'] > votes[','] ? '.' : ',';
+  }
+}
+
+/** Every method that reads a value throws a FileError with the line, the column and the cause. */
+export class Row {
+  constructor(
+    private readonly table: Pick<Table, 'columns' | 'decimalMark' | 'dateOrder'>,
+    readonly cells: readonly string[],
+    readonly position: FilePosition,
+  ) {}
+
+  /** Empty for a column that the table or the row lacks. */
+  text(column: Column | undefined): string {
+    if (this.cells.length > this.table.columns.length) this.refuseExtraCells();
+    return (column && this.cells[column.index]) ?? '';
+  }
+
+  /** Runs a parser on a cell, and gives any RangeError of its the cell's position. */
+  read<Value>(column: Column, parse: (text: string) => Value): Value {
+    const text = this.text(column);
+    if (!text) throw this.error('The value is missing.', column);
+    try {
+      return parse(text);
+    } catch (error) {
+      throw error instanceof RangeError ? this.error(error.message, column) : error;
+    }
+  }
+
+  quantity(column: Column): Quantity {
+    return this.read(column, (text) => parseQuantity(text, () => this.table.decimalMark()));
+  }
+
+  /** A unit may follow the number if the heading ends in the same one. */
+  number(column: Column): number {
+    const { value, unit } = this.quantity(column);
+    if (!unit || headingEndsIn(column.heading, unit)) return value;
+    throw this.error(`${quoted(this.text(column))} is not a number in the unit of its heading.`, column);
+  }
+
+  /** Null for a cell that is empty or says NaN, n/a or the like, and for a column that the table lacks. */
+  optionalNumber(column: Column | undefined): number | null {
+    return !column || isMissing(this.text(column)) ? null : this.number(column);
+  }
+
+  /** Epoch milliseconds. Some tables keep the time of day in a column of its own. */
+  time(column: Column, timeOfDay?: Column): number {
+    const clock = this.text(timeOfDay);
+    return this.read(column, (text) =>
+      parseTime(clock ? `${text} ${clock}` : text, () => this.table.dateOrder(column)),
+    );
+  }
+
+  error(reason: string, column?: Column): FileError {
+    return new FileError(reason, { ...this.position, column: column && (column.heading || column.index + 1) });
+  }
+
+  /** A stray separator, such as a decimal comma among commas, would shift every later value into the wrong column. */
+  private refuseExtraCells(): void {
+    const width = this.table.columns.length;
+    if (this.cells.slice(width).every((cell) => !cell)) return;
+    throw this.error(
+      `The row has ${this.cells.length} values but the header has ${width}. Put quotes around a value that holds the separator.`,
+    );
+  }
+}
+
+function headingEndsIn(heading: string, unit: string): boolean {
+  const words = heading.split(/[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})/u).map(plainName);
+  return words.some((word, index) => word !== '' && words.slice(index).join('') === plainName(unit));
+}
