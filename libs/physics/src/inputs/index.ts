@@ -1,1 +1,4 @@
 export type * from './types.js';
+export { conditionsAt, MODEL_VERSION, OVERRIDE_LIMITS } from './conditions.js';
+export { flareClass, noaaScales, type NoaaScales } from './scales.js';
+export { INPUT_LOOKBACK_MS, INPUT_REACH_MS, NO_INPUTS, STALE_AFTER_MS } from './series.js';

@@ -1,3 +1,6 @@
+import type { Place } from '../geometry/types.js';
+import type { Calibration } from '../profile/calibration.js';
+
 export type InputId = 'xray' | 'protons' | 'kp' | 'f107';
 
 /** One minute of GOES X-ray flux, on the GOES-R scale. A gap has no sample. */
@@ -48,8 +51,31 @@ export interface InputUsed {
 export type InputsUsed = Record<InputId, InputUsed>;
 
 export interface ConditionOptions {
-  /** Steady values that replace the series. `f107` stands for the smoothed value too. */
+  /**
+   * Steady values that replace the series. `f107` stands for the smoothed value too. `protonPfu` is the flux above
+   * 10 MeV of an E⁻² spectrum.
+   */
   overrides?: { f107?: number; kp?: number; xrayWm2?: number; protonPfu?: number };
   /** Labels the samples and the overrides as simulated. */
   simulated?: boolean;
+  /** Other values for the model's calibration, for fitting and for comparison. */
+  calibration?: Partial<Calibration>;
+}
+
+/** The Sun and the space weather at one time, shared by every place and link. It is plain data, never changed. */
+export interface Conditions {
+  atMs: number;
+  inputs: InputsUsed;
+  /** The subsolar point. */
+  sun: Place;
+  /** The day's value, without radio bursts. */
+  f107: number;
+  /** The mean over the last three solar rotations, or as much of them as is known. */
+  smoothedF107: number;
+  kp: number;
+  /** The flux that the D region has caught up with, background included. Zero where there is no live reading. */
+  xray: { longWm2: number; shortWm2: number };
+  /** Integral flux above the detectors' background, lowest energy first. Empty outside a proton event. */
+  protons: ProtonSample['spectrum'];
+  calibration: Calibration;
 }

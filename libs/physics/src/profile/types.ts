@@ -6,6 +6,9 @@ export interface MeasuredProfile {
   electronDensityM3: readonly number[];
   /** The effective (Appleton-Hartree) collision frequency. Without it the model's air is used. */
   collisionFrequencyHz?: readonly number[];
+  /** Together, these two stand in for a missing collision frequency. */
+  neutralDensityM3?: readonly number[];
+  temperatureK?: readonly number[];
 }
 
 /** An operator's profile, with where and when it replaces the synthesized one. */

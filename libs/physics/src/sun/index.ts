@@ -1,1 +1,1 @@
-export {};
+export { subsolarPoint, zenithAngleDeg } from './position.js';
