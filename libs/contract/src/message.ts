@@ -12,6 +12,8 @@ export type MessageType = z.infer<typeof messageTypeSchema>;
 /** What a message says of one episode. It reads well alone, since a destination may get only some of a message. */
 export interface MessageAlert {
   episodeId: string;
+  /** Where it differs from the message's: one evaluation may start some alerts and end others. */
+  type?: MessageType;
   /** Null for an alert on a feed or on a scale. */
   linkId: string | null;
   tags: string[];
@@ -27,10 +29,11 @@ export interface MessageAlert {
   details?: Record<string, unknown>;
 }
 
-/** What one evaluation has to say, of one type. */
+/** What one evaluation has to say. */
 export interface Message {
   type: MessageType;
   at: string;
+  simulated?: boolean;
   /** What the alerts have in common, such as "X2.1 flare."; may be empty. */
   headline: string;
   /** The page for several alerts at once. */
@@ -59,6 +62,7 @@ export interface WebhookPayload {
     title: string;
     text: string;
     url: string;
+    simulated: boolean;
     alerts: MessageAlert[];
     /** How many more alerts did not fit. */
     omitted: number;

@@ -1,0 +1,19 @@
+import { layOutText } from '../layout.js';
+import { datedIfLate } from '../notice.js';
+import { judge, postJson } from './post-json.js';
+import type { Sender } from './sender.js';
+
+const MAX_LENGTH = 3000;
+
+const escape = (text: string): string => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+
+export const sendSlack: Sender<'slack'> = async ({ url }, attempt) => {
+  const text = layOutText(datedIfLate(attempt.notice, attempt.nowMs), {
+    fits: ({ length }) => length <= MAX_LENGTH,
+    escape,
+    link: escape,
+  });
+  const answer = await postJson(url, JSON.stringify({ text, mrkdwn: false, unfurl_links: false }), attempt);
+  const reason = /^\w+$/.exec(answer.text)?.[0];
+  return judge(answer, { rejected: [400, 403], gone: [404, 410], reason });
+};

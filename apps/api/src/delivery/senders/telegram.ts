@@ -1,0 +1,35 @@
+import { layOutText } from '../layout.js';
+import { datedIfLate } from '../notice.js';
+import { retryAfterMs } from '../retry.js';
+import { judge, postJson, type Answer } from './post-json.js';
+import type { Sender } from './sender.js';
+
+const MAX_LENGTH = 4096;
+
+const parametersOf = ({ json }: Answer): { retry_after?: number; migrate_to_chat_id?: number } => json.parameters ?? {};
+
+export const sendTelegram: Sender<'telegram'> = async ({ baseUrl, botToken, chatId, threadId }, attempt) => {
+  const url = `${baseUrl.replace(/\/+$/, '')}/bot${botToken}/sendMessage`;
+  // With no parse_mode the text is plain, and needs no escaping.
+  const message = {
+    text: layOutText(datedIfLate(attempt.notice, attempt.nowMs), {
+      fits: ({ length }) => length <= MAX_LENGTH,
+      link: (page) => page,
+    }),
+    message_thread_id: threadId ?? undefined,
+    link_preview_options: { is_disabled: true },
+  };
+  const post = (chat: string | number): Promise<Answer> =>
+    postJson(url, JSON.stringify({ chat_id: chat, ...message }), attempt);
+
+  let answer = await post(chatId);
+  // A group gets a new id when it becomes a supergroup.
+  const movedTo = parametersOf(answer).migrate_to_chat_id;
+  if (movedTo) answer = await post(movedTo);
+  return judge(answer, {
+    rejected: [400, 403],
+    gone: [401, 404],
+    reason: answer.json.description,
+    holdMs: retryAfterMs(parametersOf(answer).retry_after, attempt.nowMs),
+  });
+};
