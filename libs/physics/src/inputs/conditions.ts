@@ -11,10 +11,10 @@ import { believedSamples, fluxOf, laggedFlux } from './xray.js';
 export const MODEL_VERSION = '1.0';
 
 export const OVERRIDE_LIMITS = {
-  f107: { min: 50, max: 400, unit: 'sfu' },
-  kp: { min: 0, max: 9, unit: '' },
-  xrayWm2: { min: 0, max: 0.01, unit: 'W/m²' },
-  protonPfu: { min: 0, max: 1e6, unit: 'pfu' },
+  f107: { min: 50, max: 400 },
+  kp: { min: 0, max: 9 },
+  xrayWm2: { min: 0, max: 0.01 },
+  protonPfu: { min: 0, max: 1e6 },
 } as const satisfies Record<string, Range>;
 
 const QUIET_F107 = 150;
