@@ -2,11 +2,13 @@
 export interface Range {
   min: number;
   max: number;
+  unit?: string;
 }
 
 /** Throws a RangeError that names the value and its range. NaN is outside every range. */
-export function requireInRange(name: string, value: number, { min, max }: Range): void {
-  if (!(value >= min && value <= max)) throw new RangeError(`${name} must be from ${min} to ${max}, not ${value}.`);
+export function requireInRange(name: string, value: number, { min, max, unit }: Range): void {
+  if (value >= min && value <= max) return;
+  throw new RangeError(`${name} must be from ${min} to ${max}${unit ? ` ${unit}` : ''}, not ${value}.`);
 }
 
 export function clamp(value: number, min: number, max: number): number {

@@ -1,0 +1,79 @@
+import { RAD_PER_DEG } from '../geometry/great-circle.js';
+import { clamp } from '../geometry/range.js';
+import type { Place } from '../geometry/types.js';
+import type { Conditions } from '../inputs/types.js';
+import { zenithAngleDeg } from '../sun/position.js';
+import { MAP_SUNSPOTS } from './maps/axes.js';
+import { evaluateMap } from './maps/harmonics.js';
+import { localHour, yearFraction } from './maps/local-time.js';
+import { LOG_FOF2, LOG_M3000, MAGNETIC_FRAME } from './maps/maps.generated.js';
+import { modipDeg } from './maps/modip.js';
+
+/** The median reflecting layers above one place. */
+export interface Layers {
+  foEMhz: number;
+  foF2Mhz: number;
+  m3000: number;
+  gyroMhz: number;
+}
+
+/** The smoothed sunspot number, on the old scale that the maps use, that goes with the smoothed F10.7. */
+function sunspotNumber({ smoothedF107 }: Conditions): number {
+  return clamp(Math.sqrt(167_273 + 1123.6 * (smoothedF107 - 63.7)) - 408.99, ...MAP_SUNSPOTS);
+}
+
+export function layersAt(place: Place, conditions: Conditions): Layers {
+  const [sinDipLatitude, gyroMhz] = evaluateMap(MAGNETIC_FRAME, place.latDeg, place.lonDeg);
+  const modip = modipDeg(sinDipLatitude, place.latDeg);
+  const [hour, season] = [localHour(place, conditions.atMs), yearFraction(conditions.atMs)];
+  const activity = sunspotNumber(conditions) / MAP_SUNSPOTS[1];
+  const between = ([low, high]: number[]): number => (1 - activity) * Math.exp(low) + activity * Math.exp(high);
+  return {
+    foEMhz: foEMhz(place, conditions),
+    foF2Mhz: between(evaluateMap(LOG_FOF2, modip, place.lonDeg, hour, season)),
+    m3000: between(evaluateMap(LOG_M3000, modip, place.lonDeg, hour, season)),
+    gyroMhz,
+  };
+}
+
+/** The E layer's critical frequency after ITU-R P.1239, with dusk taken as the mirror image of dawn. */
+export function foEMhz(place: Place, conditions: Conditions): number {
+  const sunspots = sunspotNumber(conditions);
+  const flux = 63.7 + 0.728 * sunspots + 0.00089 * sunspots ** 2;
+  const cosLat = Math.cos(place.latDeg * RAD_PER_DEG);
+  const tropical = Math.abs(place.latDeg) < 32;
+
+  const noonZenithDeg = Math.min(Math.abs(place.latDeg - conditions.sun.latDeg), 80);
+  const season = Math.cos(noonZenithDeg * RAD_PER_DEG) ** (tropical ? 1.92 * cosLat - 1.93 : 0.11 - 0.49 * cosLat);
+  const latitude = tropical ? 23 + 116 * cosLat : 92 + 35 * cosLat;
+  const sunlight = sunlightFactor(zenithAngleDeg(place, conditions.sun), Math.abs(place.latDeg) <= 12 ? 1.31 : 1.2);
+  const day = (1 + 0.0094 * (flux - 66)) * season * latitude * sunlight;
+  return Math.sqrt(Math.sqrt(Math.max(day, 0.004 * (1 + 0.021 * flux) ** 2)));
+}
+
+function sunlightFactor(zenithDeg: number, exponent: number): number {
+  if (zenithDeg >= 90) return 0.0717 ** exponent * Math.exp(0.28 * (90 - zenithDeg));
+  const grazingDeg = 6.27e-13 * Math.max(zenithDeg - 50, 0) ** 8;
+  return Math.cos((zenithDeg - grazingDeg) * RAD_PER_DEG) ** exponent;
+}
+
+export function f2MirrorHeightKm({ m3000 }: Layers): number {
+  return Math.min(1490 / m3000 - 176, 500);
+}
+
+/** The basic MUF of one F2 hop, after ITU-R P.533. */
+export function f2MufMhz({ foEMhz, foF2Mhz, m3000, gyroMhz }: Layers, hopKm: number): number {
+  const ratio = Math.max(foF2Mhz / foEMhz, 2);
+  const factor = m3000 - 0.124 + (m3000 ** 2 - 4) * (0.0215 + 0.005 * Math.sin(7.854 / ratio - 1.9635));
+  const inverse = 1 / (ratio * ratio);
+  const reachKm = 4780 + (12_610 + inverse * (2140 + inverse * (688_900 * inverse - 49_720))) * (1 / factor - 0.303);
+  const longestKm = Math.min(reachKm, 4000);
+  const share = Math.min(hopKm / longestKm, 1);
+  return foF2Mhz * (1 + ((factor - 1) * hopShape(share)) / hopShape(3000 / longestKm)) + (gyroMhz / 2) * (1 - share);
+}
+
+/** How the MUF grows with a hop's share of the longest one: 0 overhead, 1 at the longest. */
+function hopShape(share: number): number {
+  const z = 1 - 2 * share;
+  return 0.74 + z * (-0.591 + z * (-0.424 + z * (-0.09 + z * (0.088 + z * (0.181 + z * 0.096)))));
+}

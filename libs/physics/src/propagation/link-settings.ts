@@ -1,0 +1,33 @@
+import { requireInRange, type Range } from '../geometry/range.js';
+import type { LinkSpec, Mode, NoiseEnvironment } from './types.js';
+
+export const LINK_LIMITS = {
+  frequencyHz: { min: 1_600_000, max: 30_000_000, unit: 'Hz' },
+  powerW: { min: 0.001, max: 2_000_000, unit: 'W' },
+  gainDbi: { min: -60, max: 40, unit: 'dBi' },
+  requiredSnrDb: { min: -50, max: 80, unit: 'dB' },
+} as const satisfies Record<string, Range>;
+
+/** The SNR in 3 kHz at which each mode can just be copied. docs/link-model.md gives the sources. */
+export const REQUIRED_SNR_DB: Readonly<Record<Mode, number>> = { ssb: 3, cw: -11, am: 14, rtty: -6, ft8: -22, ale: 3 };
+
+const NOISE_ENVIRONMENTS: readonly NoiseEnvironment[] = ['city', 'residential', 'rural', 'quiet-rural'];
+
+export function requiredSnrDb(mode: Mode | number): number {
+  return typeof mode === 'number' ? mode : REQUIRED_SNR_DB[mode];
+}
+
+/** Throws a RangeError for the first setting that is out of range. The ends are checked with the path. */
+export function requireValidSettings(link: LinkSpec): void {
+  for (const { frequencyHz } of link.channels) requireInRange('frequencyHz', frequencyHz, LINK_LIMITS.frequencyHz);
+  requireInRange('powerW', link.powerW, LINK_LIMITS.powerW);
+  requireInRange('txGainDbi', link.txGainDbi, LINK_LIMITS.gainDbi);
+  requireInRange('rxGainDbi', link.rxGainDbi, LINK_LIMITS.gainDbi);
+  if (typeof link.mode === 'number') requireInRange('mode, as a required SNR,', link.mode, LINK_LIMITS.requiredSnrDb);
+  else requireOneOf('mode', link.mode, Object.keys(REQUIRED_SNR_DB));
+  requireOneOf('noise', link.noise, NOISE_ENVIRONMENTS);
+}
+
+function requireOneOf(name: string, value: string, choices: readonly string[]): void {
+  if (!choices.includes(value)) throw new RangeError(`${name} must be one of ${choices.join(', ')}, not "${value}".`);
+}

@@ -1,0 +1,13 @@
+import type { Place } from '../../geometry/types.js';
+import { yearAngleRad } from '../../sun/position.js';
+
+const HOUR_MS = 3_600_000;
+
+/** Mean solar time. It is not folded into one day, since the maps are periodic. */
+export function localHour(place: Place, atMs: number): number {
+  return ((atMs / HOUR_MS) % 24) + place.lonDeg / 15;
+}
+
+export function yearFraction(atMs: number): number {
+  return yearAngleRad(atMs) / (2 * Math.PI);
+}

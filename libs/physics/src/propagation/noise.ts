@@ -1,0 +1,83 @@
+import type { Place } from '../geometry/types.js';
+import { fromDb, toDb } from './decibels.js';
+import { NOISE_MAP_MHZ } from './maps/axes.js';
+import { evaluateMap } from './maps/harmonics.js';
+import { localHour, yearFraction } from './maps/local-time.js';
+import { ATMOSPHERIC_NOISE } from './maps/maps.generated.js';
+import type { NoiseEnvironment } from './types.js';
+
+/** Thermal noise at 290 K in 3 kHz. Noise figures are in dB above it. */
+export const THERMAL_NOISE_DBW = -169.23;
+
+interface Source {
+  at1MhzDb: number;
+  dbPerDecade: number;
+  /** How far the level lies above its median on one day in ten, and below it on another. */
+  upperDecileDb: number;
+  lowerDecileDb: number;
+}
+
+/** ITU-R P.372. */
+const MAN_MADE: Record<NoiseEnvironment, Source> = {
+  city: { at1MhzDb: 76.8, dbPerDecade: -27.7, upperDecileDb: 11, lowerDecileDb: 6.7 },
+  residential: { at1MhzDb: 72.5, dbPerDecade: -27.7, upperDecileDb: 10.6, lowerDecileDb: 5.3 },
+  rural: { at1MhzDb: 67.2, dbPerDecade: -27.7, upperDecileDb: 9.2, lowerDecileDb: 4.6 },
+  'quiet-rural': { at1MhzDb: 53.6, dbPerDecade: -28.6, upperDecileDb: 9.2, lowerDecileDb: 4.6 },
+};
+const GALACTIC: Source = { at1MhzDb: 52, dbPerDecade: -23, upperDecileDb: 2, lowerDecileDb: 2 };
+/** Typical of P.372's values from 3 to 10 MHz, where this source matters. */
+const ATMOSPHERIC_DECILES = { upperDecileDb: 7, lowerDecileDb: 6 };
+
+/** What one receiver hears at one time. */
+export interface NoiseSite {
+  manMade: Source;
+  /** At NOISE_MAP_MHZ. */
+  atmosphericDb: number[];
+}
+
+/** Noise figures in dB. */
+export interface Noise {
+  atmosphericDb: number;
+  manMadeDb: number;
+  galacticDb: number;
+  totalDb: number;
+}
+
+export function noiseSiteAt(place: Place, atMs: number, environment: NoiseEnvironment): NoiseSite {
+  return {
+    manMade: MAN_MADE[environment],
+    atmosphericDb: evaluateMap(
+      ATMOSPHERIC_NOISE,
+      place.latDeg,
+      place.lonDeg,
+      localHour(place, atMs),
+      yearFraction(atMs),
+    ),
+  };
+}
+
+export function noiseAt({ manMade, atmosphericDb: nodes }: NoiseSite, mhz: number): Noise {
+  const decades = Math.log10(mhz);
+  const atmosphericDb = atmosphericFigureDb(nodes, Math.log2(mhz / NOISE_MAP_MHZ[0]));
+  const manMadeDb = manMade.at1MhzDb + manMade.dbPerDecade * decades;
+  const galacticDb = GALACTIC.at1MhzDb + GALACTIC.dbPerDecade * decades;
+  const totalDb = toDb(fromDb(atmosphericDb) + fromDb(manMadeDb) + fromDb(galacticDb));
+  return { atmosphericDb, manMadeDb, galacticDb, totalDb };
+}
+
+/** The cubic through the four nodes. Above the last one lightning noise falls steeply, as it escapes the layer. */
+function atmosphericFigureDb([a, b, c, d]: number[], octaves: number): number {
+  if (octaves > 3) return d - 30 * (octaves - 3);
+  if (octaves < 0) return a + (b - a) * octaves;
+  return a + octaves * (b - a + ((octaves - 1) / 2) * (c - 2 * b + a + ((octaves - 2) / 3) * (d - 3 * c + 3 * b - a)));
+}
+
+/** How far the total moves when every source is at its upper decile, or at its lower one. */
+export function noiseSpreadDb({ manMade }: NoiseSite, noise: Noise, side: 'upperDecileDb' | 'lowerDecileDb'): number {
+  const sign = side === 'upperDecileDb' ? 1 : -1;
+  const shifted =
+    fromDb(noise.atmosphericDb + sign * ATMOSPHERIC_DECILES[side]) +
+    fromDb(noise.manMadeDb + sign * manMade[side]) +
+    fromDb(noise.galacticDb + sign * GALACTIC[side]);
+  return Math.abs(toDb(shifted) - noise.totalDb);
+}
