@@ -57,11 +57,14 @@ function scanQuoted(text: string, delimiter: Delimiter, firstLine: number, visit
       delimiter,
       record_delimiter: '\n',
       ltrim: delimiter !== '\t',
+      comment: '# ',
+      comment_no_infix: true,
       relax_quotes: true,
       relax_column_count: true,
       max_record_size: MAX_ROW_LENGTH,
       on_record: (cells: string[], { lines }) => {
-        if (visit(cells.map(cleanCell), line) === false) throw STOP;
+        const breaksInCells = cells.join('').split('\n').length - 1;
+        if (visit(cells.map(cleanCell), firstLine + lines - 1 - breaksInCells) === false) throw STOP;
         line = firstLine + lines;
         return null;
       },

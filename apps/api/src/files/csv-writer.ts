@@ -5,7 +5,8 @@ export type CsvCell = string | number | boolean | null | undefined;
 /** Put first in a download, it makes Excel read the file as UTF-8. */
 export const UTF8_MARK = '\ufeff';
 
-const FORMULA_START = /^'*(?:\s*[=+\-@＝＋－＠]|[\t\r\n])/;
+/** Comment marks count too: a row that began with one would be passed over when it is read back. */
+const FORMULA_START = /^'*(?:\s*[=+\-@＝＋－＠]|[\t\r\n#%!]|\/\/)/;
 
 /** Text that a spreadsheet would run gets an apostrophe in front. */
 export function guardFormula(text: string): string {

@@ -10,8 +10,8 @@ export interface Header {
   lines: string[];
 }
 
-/** NCEI's archives have about 170 lines of description above the header; its particle files have over 1,000. */
-const LINES_SEARCHED = 2000;
+/** NCEI's archives have about 170 lines of description above the header. */
+const LINES_SEARCHED = 500;
 /** The search ends this many rows of data after the best header so far. */
 const DATA_LINES_SEARCHED = 40;
 const MAX_HEADER_LENGTH = 10_000;

@@ -159,7 +159,7 @@ export class Row {
   }
 }
 
-function headingEndsIn(heading: string, unit: string): boolean {
+export function headingEndsIn(heading: string, unit: string): boolean {
   const words = heading.split(/[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})/u).map(plainName);
   return words.some((word, index) => word !== '' && words.slice(index).join('') === plainName(unit));
 }

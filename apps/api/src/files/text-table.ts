@@ -2,7 +2,7 @@ import { scanCells } from './cells.js';
 import { matchColumns, plainName, type ColumnPatterns } from './columns.js';
 import { FileError } from './file-error.js';
 import { findHeader, isComment, joinDateAndClock, type Header } from './header.js';
-import { Table, type RowScan } from './table.js';
+import { headingEndsIn, Table, type RowScan } from './table.js';
 
 const UNIT =
   /^(?:|[km]?hz|k?m|k?w|k|s|s1|1s|1?c?m3|elc?m3|log10.*|wm2|pfu|sfu|mev|dbi?|deg(?:rees?)?[ne]?|utc?|text|units?)$/;
@@ -19,7 +19,9 @@ export function findTable<Key extends string>(text: string, patterns: ColumnPatt
   const units = findUnitsRow(scanAll);
   const columns = matchColumns(header.headings, patterns).map((column) => {
     const unit = units?.cells[column.index]?.replace(/^[([]|[)\]]$/g, '');
-    return unit && unit !== '-' ? { ...column, heading: `${column.heading} (${unit})` } : column;
+    return unit && plainName(unit) && !headingEndsIn(column.heading, unit)
+      ? { ...column, heading: `${column.heading} (${unit})` }
+      : column;
   });
   return new Table({
     columns,
