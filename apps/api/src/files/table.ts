@@ -60,6 +60,13 @@ export class Table<Key extends string = string> {
     this.source.scan((cells, position) => void visit(new Row(this, cells, position)));
   }
 
+  /** The first value that `read` finds, from the top. */
+  firstValue<Value>(read: (row: Row) => Value | undefined): Value | undefined {
+    let value: Value | undefined;
+    this.source.scan((cells, position) => (value = read(new Row(this, cells, position))) === undefined);
+    return value;
+  }
+
   rows(maxRows = Infinity): Row[] {
     const rows: Row[] = [];
     this.forEachRow((row) => {
@@ -77,8 +84,7 @@ export class Table<Key extends string = string> {
   /** As the column's first unambiguous date shows it. */
   dateOrder(column: Column): DateOrder | undefined {
     if (!this.dateOrders.has(column)) {
-      let order: DateOrder | undefined;
-      this.source.scan((cells) => (order = dateOrderOf(cells[column.index] ?? '')) === undefined);
+      const order = this.firstValue(({ cells }) => dateOrderOf(cells[column.index] ?? ''));
       this.dateOrders.set(column, order);
     }
     return this.dateOrders.get(column);

@@ -1,0 +1,131 @@
+import { isMissing, parseNumber, quoted, type Column, type Row } from '../../files/index.js';
+import type { Collector } from './collector.js';
+import { channelEnergyMev, type InputTable } from './input-columns.js';
+import { addCelestrakDay } from './text-products.js';
+
+/** Adds the values of one row. */
+export type RowReader = (row: Row, atMs: number) => void;
+
+/** Gives a reader if the table has this shape's columns. */
+type Shape = (table: InputTable, into: Collector, isJson: boolean) => RowReader | undefined;
+
+/** GOES 8 to 15 fluxes were published multiplied by these factors; GOES-R fluxes are not. */
+const LEGACY_SCALE = { long: 0.7, short: 0.85 };
+const LAST_LEGACY_SATELLITE = 15;
+const XRAY_BANDS: Record<string, 'long' | 'short' | undefined> = { '0.1-0.8nm': 'long', '0.05-0.4nm': 'short' };
+
+/** Hands a cell's number to `add`, and gives a refusal of it the cell's position. */
+function take(row: Row, column: Column, add: (value: number | null) => void): void {
+  const value = row.optionalNumber(column);
+  if (value === null) add(null);
+  else row.read(column, () => add(value));
+}
+
+/** SWPC's X-rays and protons: one record for each time and band. */
+const fluxByEnergy: Shape = (table, into) => {
+  const [flux, energy] = [table.find('flux'), table.find('energy')];
+  if (!flux || !energy) return undefined;
+  return (row, atMs) => {
+    const label = row.text(energy).replaceAll(' ', '').toLowerCase();
+    const band = Object.hasOwn(XRAY_BANDS, label) && XRAY_BANDS[label];
+    if (band) return take(row, flux, (wm2) => into.addXray(atMs, band, wm2));
+    const energyMev = label.endsWith('mev') ? channelEnergyMev(label) : NaN;
+    if (energyMev > 0) return take(row, flux, (pfu) => into.addProtons(atMs, energyMev, pfu));
+    const known = 'an X-ray band (0.1-0.8nm, 0.05-0.4nm) or a proton channel (such as >=10 MeV)';
+    throw row.error(`${quoted(row.text(energy))} is not ${known}.`, energy);
+  };
+};
+
+/** NCEI's archives and plain CSV: a column for each band. */
+const xrayBands: Shape = (table, into) => {
+  const long = table.find('legacyLong') ?? table.find('long');
+  if (!long) return undefined;
+  const satellite = /^:satellite_id = "GOES-(\d+)/m.exec(table.preamble.join('\n'))?.[1];
+  const legacy = long.key === 'legacyLong' || Number(satellite) <= LAST_LEGACY_SATELLITE;
+  if (legacy)
+    into.notices.push('The X-ray fluxes were on the legacy GOES scale, and are corrected to the GOES-R scale.');
+  const bands = [
+    { band: 'long', column: long, quality: table.find('longQuality') },
+    { band: 'short', column: table.find('legacyShort') ?? table.find('short'), quality: table.find('shortQuality') },
+  ] as const;
+  return (row, atMs) => {
+    for (const { band, column, quality } of bands) {
+      const scale = legacy ? LEGACY_SCALE[band] : 1;
+      if (!column || row.optionalNumber(quality)) into.addXray(atMs, band, null);
+      else take(row, column, (wm2) => into.addXray(atMs, band, wm2 && wm2 / scale));
+    }
+  };
+};
+
+/** A column for each integral channel. A bare number is an energy only if the text above the table says MeV. */
+const protonChannels: Shape = (table, into) => {
+  const saysMev = table.preamble.some((line) => /\bMeV\b/i.test(line));
+  const channels = [
+    ...table.all('protons10').map((column) => ({ column, energyMev: 10 })),
+    ...table
+      .all('protonChannel')
+      .filter(({ heading }) => saysMev || /mev|[>≥]/i.test(heading))
+      .map((column) => ({ column, energyMev: channelEnergyMev(column.heading) })),
+  ];
+  if (channels.length === 0) return undefined;
+  if (!channels.some(({ energyMev }) => energyMev === 10))
+    throw table.error('There is no column for >=10 MeV protons.');
+  return (row, atMs) => {
+    for (const { column, energyMev } of channels) take(row, column, (pfu) => into.addProtons(atMs, energyMev, pfu));
+  };
+};
+
+const kpColumn: Shape = (table, into) => {
+  const column = table.find('kpEstimate') ?? table.find('kp') ?? table.find('wholeKp');
+  if (!column) return undefined;
+  const kind = column.key === 'kpEstimate' ? 'kpEstimate' : 'kp';
+  return (row, atMs) => {
+    if (isMissing(row.text(column))) into.addKp(atMs, kind, null);
+    else row.read(column, (text) => into.addKp(atMs, kind, parseKp(text)));
+  };
+};
+
+/** Kp goes in thirds, which are also written 5-, 5o and 5+, or 5M, 5Z and 5P. */
+function parseKp(text: string): number {
+  const thirds = /^(\d)(?:([-m])|([+p])|[oz])$/i.exec(text);
+  if (!thirds) return parseNumber(text.replace(',', '.'));
+  return (Number(thirds[1]) * 100 + (thirds[2] ? -33 : 0) + (thirds[3] ? 33 : 0)) / 100;
+}
+
+const f107Column: Shape = (table, into) => {
+  const column = table.find('f107');
+  if (!column || table.all('kpOfDay').length > 0) return undefined;
+  return (row, atMs) => take(row, column, (f107) => into.addF107(atMs, f107));
+};
+
+const celestrakCsv: Shape = (table, into) => {
+  const kp = table.all('kpOfDay').sort((a, b) => a.heading.localeCompare(b.heading));
+  if (kp.length !== 8) return undefined;
+  const f107 = table.find('f107');
+  return (row, dayMs) => {
+    const kpTenths = kp.map((column) => row.optionalNumber(column));
+    addCelestrakDay(into, dayMs, kpTenths, row.optionalNumber(f107));
+  };
+};
+
+/** Only a time and a flux. The size of the numbers tells X-rays from the rest, but not F10.7 from protons. */
+const bareFlux: Shape = (table, into, isJson) => {
+  const flux = table.find('flux');
+  if (!flux || table.find('energy')) return undefined;
+  const firstValue = table.firstValue((row) => Math.max(row.optionalNumber(flux) ?? 0, 0) || undefined) ?? 0;
+  if (firstValue < 0.01) {
+    return (row, atMs) => {
+      if (into.hasXray(atMs)) throw row.error('This time comes twice. Give each X-ray band a column: xrsa and xrsb.');
+      take(row, flux, (wm2) => into.addXray(atMs, 'long', wm2));
+    };
+  }
+  if (isJson || table.find('radioFrequency')) return (row, atMs) => take(row, flux, (sfu) => into.addF107(atMs, sfu));
+  const names = '"f107" for solar flux units, ">=10 MeV" for protons, or "xrsb" for X-rays in W/m²';
+  throw table.error(`A flux of ${firstValue} could be several things. Name the column ${names}.`, flux);
+};
+
+/** The readers for all that a table holds. One table may have columns of several inputs. */
+export function rowReaders(table: InputTable, into: Collector, isJson: boolean): RowReader[] {
+  const shapes = [fluxByEnergy, xrayBands, protonChannels, kpColumn, f107Column, celestrakCsv, bareFlux];
+  return shapes.flatMap((shape) => shape(table, into, isJson) ?? []);
+}
