@@ -1,17 +1,15 @@
 import type { F107Sample, InputId, KpSample, XraySample } from '#physics';
-import { byMinute, observationsOf, type Observations } from './observations.js';
-import { withoutArtefacts } from './xray-artefacts.js';
+import { byMinute, type Observations } from './observations.js';
 
 /** Over twice the largest flare on record. */
 const MAX_XRAY_WM2 = 1e-2;
 const MAX_PROTON_PFU = 1e7;
 const MIN_F107 = 40;
-/** The Sun's steady flux has never reached this. A higher reading caught a radio burst. */
-const BURST_F107 = 400;
 const REFERENCE_ENERGY_MEV = 10;
 
 /**
  * Gathers a file's values in any order. Null, zero and negative fluxes are gaps. An impossible value throws a RangeError.
+ * Spikes, eclipse ramps and radio bursts are kept as reported: the model decides what to believe.
  */
 export class Collector {
   /** The inputs that the file is about, even if it has only gaps. */
@@ -22,7 +20,6 @@ export class Collector {
   private readonly kp: KpSample[] = [];
   private readonly kpEstimate: KpSample[] = [];
   private readonly f107: F107Sample[] = [];
-  private radioBursts = 0;
 
   addXray(atMs: number, band: 'long' | 'short', wm2: number | null): void {
     this.inputs.add('xray');
@@ -58,28 +55,24 @@ export class Collector {
     if (f107 === null || f107 <= 0) return;
     if (f107 < MIN_F107)
       throw new RangeError(`${f107} is not an F10.7 in solar flux units, which is over ${MIN_F107}.`);
-    if (f107 > BURST_F107) this.radioBursts++;
-    else this.f107.push({ atMs, f107 });
+    this.f107.push({ atMs, f107 });
   }
 
   finish(): Observations {
-    const xrays = withoutArtefacts([...this.xray.values()]);
     const spectra = [...this.protons]
       .filter(([, fluxes]) => fluxes.has(REFERENCE_ENERGY_MEV))
       .map(([atMs, fluxes]) => ({
         atMs,
         spectrum: [...fluxes].map(([energyMev, pfu]) => ({ energyMev, pfu })).sort((a, b) => a.energyMev - b.energyMev),
       }));
-    this.noteLeftOut(xrays.retractedXrayMs.length, 'X-ray samples that were lone spikes or the edges of an eclipse');
     this.noteLeftOut(this.protons.size - spectra.length, 'proton samples without the 10 MeV channel');
-    this.noteLeftOut(this.radioBursts, `F10.7 readings above ${BURST_F107}, which are radio bursts`);
-    return observationsOf({
-      ...xrays,
+    return {
+      xray: byMinute([...this.xray.values()].filter(({ longWm2 }) => longWm2 > 0)),
       protons: byMinute(spectra),
       kp: byMinute(this.kp),
       kpEstimate: byMinute(this.kpEstimate),
       f107: byMinute(this.f107),
-    });
+    };
   }
 
   noteLeftOut(count: number, what: string): void {

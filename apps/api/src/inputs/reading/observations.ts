@@ -13,8 +13,6 @@ export interface Observations {
   /** Running one-minute estimates. */
   kpEstimate: KpSample[];
   f107: F107Sample[];
-  /** X-ray minutes that later samples showed to be false. An earlier poll may have stored them. */
-  retractedXrayMs: number[];
 }
 
 export const SAMPLE_KINDS = ['xray', 'protons', 'kp', 'kpEstimate', 'f107'] as const;
@@ -23,7 +21,7 @@ export type SampleKind = (typeof SAMPLE_KINDS)[number];
 export const inputOf = (kind: SampleKind): InputId => (kind === 'kpEstimate' ? 'kp' : kind);
 
 export function observationsOf(some: Partial<Observations>): Observations {
-  return { xray: [], protons: [], kp: [], kpEstimate: [], f107: [], retractedXrayMs: [], ...some };
+  return { xray: [], protons: [], kp: [], kpEstimate: [], f107: [], ...some };
 }
 
 /** Sorts samples and floors their times. Of several in one minute the latest stands, and of equals the last given. */
@@ -40,14 +38,12 @@ export function byMinute<Sample extends { atMs: number }>(samples: Sample[]): Sa
 /** Where several sets have a sample for one minute, the later set's stands. */
 export function combine(sets: readonly Observations[]): Observations {
   if (sets.length === 1) return sets[0];
-  const retracted = new Set(sets.flatMap((set) => set.retractedXrayMs));
   return {
-    xray: byMinute(sets.flatMap((set) => set.xray)).filter(({ atMs }) => !retracted.has(atMs)),
+    xray: byMinute(sets.flatMap((set) => set.xray)),
     protons: byMinute(sets.flatMap((set) => set.protons)),
     kp: byMinute(sets.flatMap((set) => set.kp)),
     kpEstimate: byMinute(sets.flatMap((set) => set.kpEstimate)),
     f107: byMinute(sets.flatMap((set) => set.f107)),
-    retractedXrayMs: [...retracted],
   };
 }
 
