@@ -7,6 +7,7 @@ import tseslint from 'typescript-eslint';
 /** Each server module may import only those listed before it, so there are no cycles between modules. */
 const SERVER_MODULES = [
   'platform',
+  'access',
   'files',
   'inputs',
   'feeds',

@@ -1,1 +1,29 @@
-export {};
+import { z } from 'zod';
+import { idSchema, mustBe, nameSchema, timeSchema } from './fields.js';
+
+/** A `viewer` is a visitor of the read-only public view. */
+export const roleSchema = z.enum(['admin', 'viewer', 'none']);
+export type AccessRole = z.infer<typeof roleSchema>;
+
+export const sessionSchema = z.object({
+  role: roleSchema,
+  loginRequired: z.boolean().describe('False on loopback, where every visitor is an admin'),
+  demo: z.boolean().describe('All inputs are simulated'),
+  version: z.string(),
+  now: timeSchema.describe("The server's clock"),
+});
+export type Session = z.infer<typeof sessionSchema>;
+
+export const loginSchema = z.object({ password: z.string(mustBe('text')).max(1000) });
+export type Login = z.infer<typeof loginSchema>;
+
+export const newTokenSchema = z.strictObject({ name: nameSchema });
+export type NewToken = z.infer<typeof newTokenSchema>;
+
+export const tokenSchema = z.object({ id: idSchema, name: nameSchema, createdAt: timeSchema });
+export type Token = z.infer<typeof tokenSchema>;
+
+export const issuedTokenSchema = tokenSchema.extend({
+  token: z.string().describe('Shown once; only its hash is stored'),
+});
+export type IssuedToken = z.infer<typeof issuedTokenSchema>;

@@ -1,1 +1,120 @@
-export {};
+import { z } from 'zod';
+import {
+  coordinatesSchema,
+  frequencyHzSchema,
+  idSchema,
+  lineOfText,
+  mustBe,
+  nameSchema,
+  numberBetween,
+  pageQuerySchema,
+  spelledPlaceSchema,
+  tagSchema,
+  timeSchema,
+} from './fields.js';
+
+export const MAX_CHANNELS = 100;
+export const MAX_TAGS = 20;
+export const MODES = ['ssb', 'cw', 'am', 'rtty', 'ft8', 'ale'] as const;
+export const NOISE_ENVIRONMENTS = ['city', 'residential', 'rural', 'quiet-rural'] as const;
+
+/** "SSB" and "Quiet_Rural" mean what they say. */
+const asKeyword = (value: unknown): unknown =>
+  typeof value === 'string'
+    ? value.trim().toLowerCase().replace(/[\s_]/g, '-').replace('quietrural', 'quiet-rural')
+    : value;
+
+const modeSchema = z.union(
+  [z.enum(MODES), numberBetween(-50, 80, 'dB')],
+  mustBe(`${MODES.join(', ')}, or the required SNR in dB in 3 kHz`),
+);
+const noiseSchema = z.enum(NOISE_ENVIRONMENTS, mustBe(`one of ${NOISE_ENVIRONMENTS.join(', ')}`));
+
+const settings = {
+  longPath: z.boolean(mustBe('true or false')),
+  powerW: numberBetween(0.001, 2_000_000, 'W'),
+  txGainDbi: numberBetween(-60, 40, 'dBi'),
+  rxGainDbi: numberBetween(-60, 40, 'dBi'),
+  mode: z.preprocess(asKeyword, modeSchema),
+  noise: z.preprocess(asKeyword, noiseSchema),
+};
+
+/** What a link and a batch query share, with the defaults. */
+export const linkSettingsSchema = z.object({
+  longPath: settings.longPath.default(false),
+  powerW: settings.powerW.default(100),
+  txGainDbi: settings.txGainDbi.default(0),
+  rxGainDbi: settings.rxGainDbi.default(0),
+  mode: settings.mode.default('ssb'),
+  noise: settings.noise.default('residential'),
+});
+
+export const channelSchema = z.strictObject({ frequencyHz: frequencyHzSchema, name: lineOfText(100).optional() });
+
+const channelsError = mustBe(`a list of 1 to ${MAX_CHANNELS} channels`);
+export const channelsSchema = z
+  .array(channelSchema, channelsError)
+  .min(1, channelsError)
+  .max(MAX_CHANNELS, channelsError)
+  .superRefine((channels, context) => {
+    const seen = new Set<number>();
+    channels.forEach(({ frequencyHz }, index) => {
+      if (seen.has(frequencyHz)) {
+        context.addIssue({
+          code: 'custom',
+          path: [index, 'frequencyHz'],
+          message: `${frequencyHz} Hz is listed twice`,
+        });
+      }
+      seen.add(frequencyHz);
+    });
+  });
+
+const tagsSchema = z.array(tagSchema).max(MAX_TAGS, mustBe(`a list of at most ${MAX_TAGS} tags`));
+
+/** Accepted and ignored, so that a link that was read can be sent back. */
+const readOnly = z.unknown().optional().describe('Ignored');
+const linkFields = {
+  name: nameSchema,
+  from: spelledPlaceSchema,
+  to: spelledPlaceSchema,
+  channels: channelsSchema,
+  id: readOnly,
+  fromText: readOnly,
+  toText: readOnly,
+  revision: readOnly,
+  createdAt: readOnly,
+  updatedAt: readOnly,
+};
+const objectError = mustBe('a JSON object');
+
+export const newLinkSchema = z.strictObject(
+  { ...linkFields, ...linkSettingsSchema.shape, tags: tagsSchema.default([]) },
+  objectError,
+);
+export type NewLink = z.output<typeof newLinkSchema>;
+export type NewLinkBody = z.input<typeof newLinkSchema>;
+
+export const linkPatchSchema = z.strictObject({ ...linkFields, ...settings, tags: tagsSchema }, objectError).partial();
+export type LinkPatch = z.output<typeof linkPatchSchema>;
+
+export const linkSchema = z.object({
+  id: idSchema,
+  name: nameSchema,
+  tags: tagsSchema,
+  from: coordinatesSchema,
+  to: coordinatesSchema,
+  fromText: z.string().nullable().describe('The place as it was typed; null where it came as coordinates'),
+  toText: z.string().nullable(),
+  channels: z.array(channelSchema),
+  ...settings,
+  mode: modeSchema,
+  noise: noiseSchema,
+  revision: z.int().describe('Rises with each edit that can change a result'),
+  createdAt: timeSchema,
+  updatedAt: timeSchema,
+});
+export type Link = z.infer<typeof linkSchema>;
+
+export const linkQuerySchema = pageQuerySchema.extend({ tag: tagSchema.optional() });
+export type LinkQuery = z.infer<typeof linkQuerySchema>;

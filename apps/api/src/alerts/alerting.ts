@@ -1,0 +1,6 @@
+import { Injectable } from '@nestjs/common';
+
+@Injectable()
+export class Alerting {
+  async afterRound(_atMs: number): Promise<void> {}
+}

@@ -1,0 +1,17 @@
+import { Module } from '@nestjs/common';
+import { AlertsModule } from '../alerts/alerts.module.js';
+import { DeliveryModule } from '../delivery/delivery.module.js';
+import { HistoryModule } from '../history/history.module.js';
+import { LinksModule } from '../links/links.module.js';
+import { ScenesModule } from '../scenes/scenes.module.js';
+import { Evaluation } from './evaluation.js';
+import { Rounds } from './rounds.js';
+import { StateController } from './state.controller.js';
+
+@Module({
+  imports: [LinksModule, ScenesModule, HistoryModule, DeliveryModule, AlertsModule],
+  controllers: [StateController],
+  providers: [Evaluation, Rounds],
+  exports: [Rounds],
+})
+export class EvaluationModule {}

@@ -1,0 +1,92 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { evaluateLink } from '#physics';
+import { Alerting } from '../alerts/alerting.js';
+import { StatePublisher } from '../delivery/state-publisher.js';
+import { History } from '../history/history.js';
+import { LinkStates } from '../links/link-states.js';
+import { LinkStore } from '../links/link-store.js';
+import { Changes } from '../platform/changes.js';
+import { Database } from '../platform/database/database.js';
+import { Push } from '../platform/push.js';
+import { Queues } from '../platform/queue/queues.js';
+import { Scenes } from '../scenes/scenes.js';
+import { Rounds, type Round } from './rounds.js';
+
+interface Batch {
+  roundId: number;
+  batch: number;
+  linkIds: string[];
+}
+
+/** A tick finds a new minute, and any change whose announcement was lost. With nothing to do it costs one query or two. */
+const TICK_MS = 5000;
+/** One batch is computed while the database stores another. */
+const CONCURRENCY = 2;
+
+/** The jobs that keep every link's state current. */
+@Injectable()
+export class Evaluation implements OnModuleInit {
+  constructor(
+    private readonly database: Database,
+    private readonly queues: Queues,
+    private readonly changes: Changes,
+    private readonly push: Push,
+    private readonly rounds: Rounds,
+    private readonly scenes: Scenes,
+    private readonly links: LinkStore,
+    private readonly states: LinkStates,
+    private readonly history: History,
+    private readonly alerting: Alerting,
+    private readonly publisher: StatePublisher,
+  ) {}
+
+  onModuleInit(): void {
+    this.queues.schedule('evaluation', 'tick', TICK_MS);
+    this.queues.work<Batch>('evaluation', CONCURRENCY, ({ name, data }) =>
+      name === 'batch' ? this.evaluate(data) : this.tick(),
+    );
+  }
+
+  private async tick(): Promise<void> {
+    const opened = await this.rounds.open();
+    if (!opened) return;
+    const { round, batches } = opened;
+    if (batches.length === 0) return this.conclude(round);
+    const jobs = batches.map((linkIds, batch) => ({
+      name: 'batch',
+      data: { roundId: round.id, batch, linkIds } satisfies Batch,
+    }));
+    await this.queues.queue('evaluation').addBulk(jobs);
+  }
+
+  private async evaluate({ roundId, batch, linkIds }: Batch): Promise<void> {
+    const round = await this.rounds.awaiting(roundId, batch);
+    if (!round) return;
+    const [scene, links] = await Promise.all([this.scenes.at(round.at.getTime()), this.links.findMany(linkIds)]);
+    const conditions = scene.conditionsAt(round.at.getTime());
+    const evaluated = links.map(({ id, revision, spec }) => ({
+      linkId: id,
+      linkRevision: revision,
+      result: evaluateLink(spec, conditions, scene.profiles),
+    }));
+
+    const { written, isLast } = await this.database.transaction().execute(async (transaction) => {
+      const written = await this.states.save(transaction, round, scene.revision, evaluated);
+      await this.history.record(transaction, written, scene);
+      return { written, isLast: await this.rounds.finishBatch(transaction, roundId, batch) };
+    });
+    this.push.emit(
+      'links:state',
+      written.map(({ linkId, result }) => ({ linkId, ...result })),
+    );
+    if (isLast) await this.conclude(round);
+  }
+
+  /** Alerts come before the round is closed: if the process dies between, the next round runs them. */
+  private async conclude({ id, at }: Round): Promise<void> {
+    await this.alerting.afterRound(at.getTime());
+    await this.rounds.close(id);
+    await this.changes.announce();
+    await Promise.all([this.history.afterRound(at.getTime()), this.publisher.afterRound()]);
+  }
+}

@@ -1,0 +1,123 @@
+import { Injectable } from '@nestjs/common';
+import { sql, type Generated, type Selectable } from 'kysely';
+import { Changes } from '../platform/changes.js';
+import { Clock, floorToMinute } from '../platform/clock.js';
+import { Database, lock, type Executor, type Tables } from '../platform/database/database.js';
+
+declare module '../platform/database/database.js' {
+  interface Tables {
+    /** Its other times are the database's own, which all workers share. */
+    rounds: {
+      id: Generated<number>;
+      at: Date;
+      revision: number;
+      linkCount: number;
+      /** The numbers of the batches that are not stored yet. */
+      pending: number[];
+      openedAt: Generated<Date>;
+      touchedAt: Generated<Date>;
+      closedAt: Date | null;
+    };
+  }
+}
+
+export type Round = Selectable<Tables['rounds']>;
+
+/** The queue moves a few hundred jobs a second, and a batch should not hold the event loop for long. */
+const BATCH_SIZE = 250;
+/** A round that has stood still for this long has lost its worker or its jobs. */
+const ABANDON_AFTER_SECONDS = 10;
+const ROUNDS_KEPT = 100;
+
+/**
+ * A round brings every outdated link up to the present minute and inputs. Only one is open at a time, so that alerts
+ * see all links at one moment and a backlog cannot form: the next round begins at the newest minute.
+ */
+@Injectable()
+export class Rounds {
+  constructor(
+    private readonly database: Database,
+    private readonly changes: Changes,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Undefined while a round is under way, or when all is up to date. */
+  open(): Promise<{ round: Round; batches: string[][] } | undefined> {
+    return this.database.transaction().execute(async (transaction) => {
+      await lock(transaction, 'rounds');
+      const last = await this.last(transaction);
+      if (last && !last.closedAt && Math.abs(last.idleSeconds) < ABANDON_AFTER_SECONDS) return undefined;
+
+      const at = new Date(floorToMinute(this.clock.nowMs()));
+      const revision = await this.changes.revision(transaction);
+      const linkIds = await this.outdatedLinkIds(transaction, at, revision);
+      const isUpToDate = last?.closedAt && last.at.getTime() === at.getTime() && last.revision === revision;
+      if (isUpToDate && linkIds.length === 0) return undefined;
+
+      const pending = Array.from({ length: Math.ceil(linkIds.length / BATCH_SIZE) }, (_, batch) => batch);
+      const values = { at, revision, linkCount: linkIds.length, pending };
+      const round = await transaction.insertInto('rounds').values(values).returningAll().executeTakeFirstOrThrow();
+      await transaction
+        .deleteFrom('rounds')
+        .where('id', '<=', round.id - ROUNDS_KEPT)
+        .execute();
+      return { round, batches: pending.map((batch) => linkIds.slice(batch * BATCH_SIZE, (batch + 1) * BATCH_SIZE)) };
+    });
+  }
+
+  /** The round, if it still waits for this batch and no later one has taken over. */
+  async awaiting(roundId: number, batch: number): Promise<Round | undefined> {
+    const last = await this.last(this.database);
+    return last?.id === roundId && last.pending.includes(batch) ? last : undefined;
+  }
+
+  /** True for the batch that completes the round. */
+  async finishBatch(transaction: Executor, roundId: number, batch: number): Promise<boolean> {
+    const round = await transaction
+      .updateTable('rounds')
+      .set({ pending: sql`array_remove(pending, ${batch}::integer)`, touchedAt: sql`clock_timestamp()` })
+      .where('id', '=', roundId)
+      .where(sql<boolean>`${batch} = any(pending)`)
+      .returning('pending')
+      .executeTakeFirst();
+    return round?.pending.length === 0;
+  }
+
+  async close(roundId: number): Promise<void> {
+    await this.database
+      .updateTable('rounds')
+      .set({ closedAt: sql`clock_timestamp()` })
+      .where('id', '=', roundId)
+      .execute();
+  }
+
+  lastClosed(): Promise<Round | undefined> {
+    return this.database
+      .selectFrom('rounds')
+      .selectAll()
+      .where('closedAt', 'is not', null)
+      .orderBy('id', 'desc')
+      .limit(1)
+      .executeTakeFirst();
+  }
+
+  private last(executor: Executor): Promise<(Round & { idleSeconds: number }) | undefined> {
+    const idleSeconds = sql<number>`extract(epoch from clock_timestamp() - touched_at)::float8`.as('idleSeconds');
+    return executor
+      .selectFrom('rounds')
+      .selectAll()
+      .select(idleSeconds)
+      .orderBy('id', 'desc')
+      .limit(1)
+      .executeTakeFirst();
+  }
+
+  private async outdatedLinkIds(transaction: Executor, at: Date, revision: number): Promise<string[]> {
+    const { rows } = await sql<{ id: string }>`
+      select id from links left join link_states state on state.link_id = links.id
+      where state.link_id is null or state.at <> ${at} or state.revision < ${revision} or state.link_revision <> links.revision
+      order by key
+    `.execute(transaction);
+    return rows.map(({ id }) => id);
+  }
+}

@@ -1,0 +1,36 @@
+import { Controller, Get } from '@nestjs/common';
+import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { idSchema, linkResultSchema, type LinkState } from '#contract';
+import { evaluateLink, type LinkResult, type LinkSpec } from '#physics';
+import { LinkStates } from '../links/link-states.js';
+import { LinkStore } from '../links/link-store.js';
+import { Clock, floorToMinute } from '../platform/clock.js';
+import { IdOf } from '../platform/http/parameters.js';
+import { found } from '../platform/http/problem.js';
+import { Scenes } from '../scenes/scenes.js';
+
+@ApiTags('Links')
+@Controller('api/v1/links')
+export class StateController {
+  constructor(
+    private readonly links: LinkStore,
+    private readonly states: LinkStates,
+    private readonly scenes: Scenes,
+    private readonly clock: Clock,
+  ) {}
+
+  @Get(':id/state')
+  @ApiOperation({ summary: "A link's newest result" })
+  @ApiOkResponse({ standardSchema: linkResultSchema.extend({ linkId: idSchema }) })
+  async state(@IdOf('link') id: string): Promise<LinkState> {
+    const link = found(await this.links.find(id), 'link', id);
+    return { linkId: id, ...((await this.states.current(link)) ?? (await this.evaluateNow(link.spec))) };
+  }
+
+  /** A client may ask straight after its own edit, before a worker has come to it. */
+  private async evaluateNow(spec: LinkSpec): Promise<LinkResult> {
+    const atMs = floorToMinute(this.clock.nowMs());
+    const scene = await this.scenes.at(atMs);
+    return evaluateLink(spec, scene.conditionsAt(atMs), scene.profiles);
+  }
+}

@@ -1,0 +1,61 @@
+import { Body, Controller, Delete, Get, HttpCode, Patch, Post, Query } from '@nestjs/common';
+import { ApiCreatedResponse, ApiOkResponse, ApiOperation } from '@nestjs/swagger';
+import {
+  linkPatchSchema,
+  linkQuerySchema,
+  linkSchema,
+  newLinkSchema,
+  pageSchema,
+  type Link,
+  type LinkPatch,
+  type LinkQuery,
+  type NewLink,
+  type Page,
+} from '#contract';
+import { pageOf } from '../platform/http/page.js';
+import { IdOf } from '../platform/http/parameters.js';
+import { found, Problem } from '../platform/http/problem.js';
+import { LinkStore } from './link-store.js';
+import { asLink, contentOf, patched } from './link.js';
+
+@Controller('api/v1/links')
+export class LinksController {
+  constructor(private readonly links: LinkStore) {}
+
+  @Post()
+  @ApiOperation({ summary: 'Add a link' })
+  @ApiCreatedResponse({ standardSchema: linkSchema })
+  async create(@Body({ schema: newLinkSchema }) link: NewLink): Promise<Link> {
+    const [id] = await this.links.write((transaction) => this.links.save(transaction, [contentOf(link)]));
+    return this.get(id);
+  }
+
+  @Get()
+  @ApiOperation({ summary: 'List links, oldest first' })
+  @ApiOkResponse({ standardSchema: pageSchema(linkSchema) })
+  async list(@Query({ schema: linkQuerySchema }) { cursor, limit, tag }: LinkQuery): Promise<Page<Link>> {
+    const links = await this.links.list({ afterKey: Number(cursor ?? 0), limit: limit + 1, tag });
+    return pageOf(links, limit, ({ key }) => key, asLink);
+  }
+
+  @Get(':id')
+  @ApiOperation({ summary: 'Read a link' })
+  @ApiOkResponse({ standardSchema: linkSchema })
+  async get(@IdOf('link') id: string): Promise<Link> {
+    return asLink(found(await this.links.find(id), 'link', id));
+  }
+
+  @Patch(':id')
+  @ApiOperation({ summary: 'Edit a link; its past stays as it was' })
+  @ApiOkResponse({ standardSchema: linkSchema })
+  async edit(@IdOf('link') id: string, @Body({ schema: linkPatchSchema }) patch: LinkPatch): Promise<Link> {
+    return asLink(found(await this.links.edit(id, (link) => patched(link, patch)), 'link', id));
+  }
+
+  @Delete(':id')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Delete a link and its history' })
+  async remove(@IdOf('link') id: string): Promise<void> {
+    if (!(await this.links.remove(id))) throw Problem.notFound('link', id);
+  }
+}

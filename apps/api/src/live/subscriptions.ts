@@ -1,0 +1,97 @@
+import { Injectable } from '@nestjs/common';
+import type { Server, Socket } from 'socket.io';
+import {
+  fieldErrors,
+  MAX_SUBSCRIPTIONS,
+  subscriptionSchema,
+  type ClientEvents,
+  type LinkState,
+  type ServerEvents,
+  type Subscription,
+} from '#contract';
+import { LinkStates } from '../links/link-states.js';
+import { LinkStore } from '../links/link-store.js';
+import { Problem } from '../platform/http/problem.js';
+
+export type LiveServer = Server<ClientEvents, ServerEvents>;
+export type LiveSocket = Socket<ClientEvents, ServerEvents>;
+
+const ALL_LINKS = 'links';
+const LINK_ROOM = 'link/';
+
+function parse(message: unknown): Subscription {
+  const { data, error } = subscriptionSchema.safeParse(message);
+  if (error) throw Problem.invalid(fieldErrors(error.issues));
+  return data;
+}
+
+const roomsOf = ({ linkIds = [], all }: Subscription): string[] => [
+  ...linkIds.map((id) => LINK_ROOM + id),
+  ...(all ? [ALL_LINKS] : []),
+];
+
+/** Which of this process's sockets follow which links. */
+@Injectable()
+export class Subscriptions {
+  /** For each snapshot being read, the links pushed meanwhile: their stored state may be the older one. */
+  private readonly pushedDuringSnapshot = new Set<Set<string>>();
+
+  constructor(
+    private readonly links: LinkStore,
+    private readonly states: LinkStates,
+  ) {}
+
+  /** Returns the ids that name no link. */
+  async add(socket: LiveSocket, message: unknown): Promise<string[]> {
+    const { linkIds = [], all } = parse(message);
+    const followed = new Set([...socket.rooms, ...roomsOf({ linkIds })].filter((room) => room.startsWith(LINK_ROOM)));
+    if (followed.size > MAX_SUBSCRIPTIONS) {
+      throw new Problem(
+        400,
+        `A socket follows at most ${MAX_SUBSCRIPTIONS} links by id. Subscribe with {"all":true} instead.`,
+      );
+    }
+    await socket.join(roomsOf({ linkIds, all }));
+
+    const unseen = new Set(linkIds);
+    if (all) await this.snapshot(socket, undefined, (states) => socket.emit('links:state', states));
+    if (linkIds.length > 0) {
+      await this.snapshot(socket, linkIds, (states) => {
+        for (const state of states) if (unseen.delete(state.linkId)) socket.emit('link:state', state);
+      });
+    }
+    if (unseen.size > 0) for (const { id } of await this.links.findMany([...unseen])) unseen.delete(id);
+    return [...unseen];
+  }
+
+  async remove(socket: LiveSocket, message: unknown): Promise<string[]> {
+    for (const room of roomsOf(parse(message))) await socket.leave(room);
+    return [];
+  }
+
+  deliver(server: LiveServer, states: LinkState[]): void {
+    const { rooms } = server.sockets.adapter;
+    if (rooms.has(ALL_LINKS) && states.length > 0) server.local.to(ALL_LINKS).emit('links:state', states);
+    for (const state of states) {
+      if (rooms.has(LINK_ROOM + state.linkId)) server.local.to(LINK_ROOM + state.linkId).emit('link:state', state);
+      for (const pushed of this.pushedDuringSnapshot) pushed.add(state.linkId);
+    }
+  }
+
+  private async snapshot(
+    socket: LiveSocket,
+    linkIds: string[] | undefined,
+    send: (states: LinkState[]) => void,
+  ): Promise<void> {
+    const pushed = new Set<string>();
+    this.pushedDuringSnapshot.add(pushed);
+    try {
+      for await (const states of this.states.pages(linkIds)) {
+        if (!socket.connected) return;
+        send(states.filter(({ linkId }) => !pushed.has(linkId)));
+      }
+    } finally {
+      this.pushedDuringSnapshot.delete(pushed);
+    }
+  }
+}

@@ -1,0 +1,20 @@
+import { core } from './0001-core.js';
+import { inputs } from './0002-inputs.js';
+import { profiles } from './0003-profiles.js';
+import { presets } from './0004-presets.js';
+import { history } from './0005-history.js';
+import { delivery } from './0006-delivery.js';
+import { alerts } from './0007-alerts.js';
+import { access } from './0008-access.js';
+
+/** SQL by name, in order. A released migration never changes: add another. */
+export const MIGRATIONS: Record<string, string> = {
+  '0001-core': core,
+  '0002-inputs': inputs,
+  '0003-profiles': profiles,
+  '0004-presets': presets,
+  '0005-history': history,
+  '0006-delivery': delivery,
+  '0007-alerts': alerts,
+  '0008-access': access,
+};

@@ -1,0 +1,115 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
+import { Queue, Worker, type Job, type JobsOptions } from 'bullmq';
+import { Clock } from '../clock.js';
+import { reasonOf } from '../operator-error.js';
+import { QueueBackend } from './backend.js';
+import { ensureSchedule, type Schedule } from './schedule.js';
+
+export const QUEUE_NAMES = ['feeds', 'evaluation', 'history', 'profiles', 'delivery'] as const;
+export type QueueName = (typeof QUEUE_NAMES)[number];
+
+const SCHEDULE_CHECK_MS = 5000;
+const FINISH_WITHIN_MS = 5000;
+
+/**
+ * BullMQ's queues, workers and job schedulers. A job is only a nudge: PostgreSQL says what is to be done, so a job
+ * that is lost or runs twice does no harm. Modules declare their work in `onModuleInit`; it begins with `start`.
+ */
+@Injectable()
+export class Queues implements OnModuleDestroy {
+  private readonly log = new Logger('queue');
+  private readonly queues = new Map<QueueName, Queue>();
+  private readonly workerFactories: (() => Worker)[] = [];
+  private readonly schedules: Schedule[] = [];
+  private readonly stopper = new AbortController();
+  private workers: Worker[] = [];
+
+  constructor(
+    private readonly backend: QueueBackend,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Aborts when the process begins to stop. Long jobs heed it. */
+  get stopping(): AbortSignal {
+    return this.stopper.signal;
+  }
+
+  queue(name: QueueName): Queue {
+    let queue = this.queues.get(name);
+    if (!queue) {
+      queue = new Queue(name, {
+        ...this.backend.producer,
+        defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
+      });
+      queue.on('error', (error) => this.complain(error));
+      this.queues.set(name, queue);
+    }
+    return queue;
+  }
+
+  /** Declares the queue's one handler. It runs only in processes with the worker role. */
+  work<Data>(name: QueueName, concurrency: number, handle: (job: Job<Data>) => Promise<unknown>): void {
+    this.workerFactories.push(() =>
+      new Worker<Data>(name, async (job) => void (await handle(job)), {
+        ...this.backend.worker,
+        concurrency,
+        runRetryDelay: 1000,
+      })
+        .on('error', (error) => this.complain(error))
+        .on('failed', (job, error) => this.complain(error, `The ${name} job "${job?.name}" failed`)),
+    );
+  }
+
+  /** A job that repeats, once across all processes. It also runs when a worker starts and when a clock file is set. */
+  schedule(queue: QueueName, name: string, everyMs: number, data: unknown = {}): void {
+    this.schedules.push({ queue: this.queue(queue), name, everyMs: Math.round(everyMs), data });
+  }
+
+  /** Never throws: with the queue down, a schedule finds the work later. */
+  async add(queue: QueueName, name: string, data: unknown = {}, options?: JobsOptions): Promise<void> {
+    await this.queue(queue)
+      .add(name, data, options)
+      .catch((error: unknown) => this.complain(error));
+  }
+
+  /** Adds a job unless one of that name is waiting, so that a backlog stays bounded. Never throws. */
+  wake(queue: QueueName, name: string): Promise<void> {
+    return this.runNow({ queue: this.queue(queue), name, data: {} });
+  }
+
+  async start(): Promise<void> {
+    for (const schedule of this.schedules) if (!(await ensureSchedule(schedule))) await this.runNow(schedule);
+    this.workers = this.workerFactories.map((create) => create());
+    this.clock.onSet(() => this.schedules.forEach((schedule) => void this.runNow(schedule)));
+    void this.keepSchedules();
+  }
+
+  async onModuleDestroy(): Promise<void> {
+    this.stopper.abort();
+    const closed = Promise.allSettled(this.workers.map((worker) => worker.close()));
+    await Promise.race([closed, pause(FINISH_WITHIN_MS, undefined, { ref: false })]);
+    await Promise.allSettled([...this.queues.values()].map((queue) => queue.close()));
+  }
+
+  private async runNow({ queue, name, data }: Omit<Schedule, 'everyMs'>): Promise<void> {
+    try {
+      const waiting = await queue.getWaiting(0, 99);
+      if (!waiting.some((job?: Job) => job?.name === name)) await queue.add(name, data);
+    } catch (error) {
+      this.complain(error);
+    }
+  }
+
+  private async keepSchedules(): Promise<void> {
+    while (!this.stopping.aborted) {
+      await pause(SCHEDULE_CHECK_MS, undefined, { ref: false });
+      for (const schedule of this.schedules)
+        await ensureSchedule(schedule).catch((error: unknown) => this.complain(error));
+    }
+  }
+
+  private complain(error: unknown, what = 'Queue fault'): void {
+    if (!this.stopping.aborted) this.log.error(`${what}: ${reasonOf(error)}`);
+  }
+}

@@ -1,0 +1,24 @@
+import type { Queue } from 'bullmq';
+
+export interface Schedule {
+  queue: Queue;
+  name: string;
+  everyMs: number;
+  data: unknown;
+}
+
+/** How far a schedule's next run may lie from where it belongs before the schedule is made anew. */
+const SLACK_MS = 60_000;
+
+/**
+ * Makes the job scheduler unless a sound one exists, and says whether it did. A flush of Redis loses schedulers, and
+ * a system clock that is set back leaves their next run far ahead. BullMQ works in real time, whatever the Clock says.
+ */
+export async function ensureSchedule({ queue, name, everyMs, data }: Schedule, nowMs = Date.now()): Promise<boolean> {
+  const existing = await queue.getJobScheduler(name);
+  const isOnTime = Math.abs((existing?.next ?? 0) - nowMs) <= everyMs + SLACK_MS;
+  if (isOnTime && Number(existing?.every) === everyMs) return false;
+  if (existing) await queue.removeJobScheduler(name);
+  await queue.upsertJobScheduler(name, { every: everyMs }, { name, data });
+  return true;
+}

@@ -1,0 +1,48 @@
+import { Injectable } from '@nestjs/common';
+import { conditionsAt, type ConditionOptions, type Conditions, type IngestedProfile, type InputSeries } from '#physics';
+import { InputStore } from '../inputs/input-store.js';
+import { Changes } from '../platform/changes.js';
+import { Settings } from '../platform/settings/settings.js';
+import { ProfileStore } from '../profiles/profile-store.js';
+
+/** All that a result depends on, apart from the link, for any time in a span. */
+export interface Scene {
+  /** The scene holds every change up to this revision. */
+  revision: number;
+  series: InputSeries;
+  options: ConditionOptions;
+  profiles: IngestedProfile[];
+  conditionsAt(atMs: number): Conditions;
+}
+
+@Injectable()
+export class Scenes {
+  private latest?: { key: string; scene: Scene };
+
+  constructor(
+    private readonly inputs: InputStore,
+    private readonly profiles: ProfileStore,
+    private readonly changes: Changes,
+    private readonly settings: Settings,
+  ) {}
+
+  async load(fromMs: number, toMs: number): Promise<Scene> {
+    // The revision is read first, so a scene never claims a change that it lacks.
+    const revision = await this.changes.revision();
+    const [series, profiles] = await Promise.all([
+      this.inputs.series(fromMs, toMs),
+      this.profiles.applying(fromMs, toMs),
+    ]);
+    const options = { simulated: this.settings.demo };
+    return { revision, series, options, profiles, conditionsAt: (atMs) => conditionsAt(series, atMs, options) };
+  }
+
+  /** The scene of one time. The batches of a round all ask for the same one, so the last is kept. */
+  async at(atMs: number): Promise<Scene> {
+    const key = `${atMs}/${await this.changes.revision()}`;
+    if (this.latest?.key === key) return this.latest.scene;
+    const scene = await this.load(atMs, atMs);
+    this.latest = { key, scene };
+    return scene;
+  }
+}

@@ -1,0 +1,31 @@
+import { Module } from '@nestjs/common';
+import { AlertsModule } from '../alerts/alerts.module.js';
+import { DeliveryModule } from '../delivery/delivery.module.js';
+import { DemoModule } from '../demo/demo.module.js';
+import { EvaluationModule } from '../evaluation/evaluation.module.js';
+import { FeedsModule } from '../feeds/feeds.module.js';
+import { HistoryModule } from '../history/history.module.js';
+import { LinksModule } from '../links/links.module.js';
+import { LiveModule } from '../live/live.module.js';
+import { OperationsModule } from '../operations/operations.module.js';
+import { OutlookModule } from '../outlook/outlook.module.js';
+import { ProfilesModule } from '../profiles/profiles.module.js';
+import { LinkListsModule } from '../links/lists/link-lists.module.js';
+
+@Module({
+  imports: [
+    FeedsModule,
+    LinkListsModule,
+    LinksModule,
+    ProfilesModule,
+    LiveModule,
+    HistoryModule,
+    DeliveryModule,
+    AlertsModule,
+    EvaluationModule,
+    OutlookModule,
+    DemoModule,
+    OperationsModule,
+  ],
+})
+export class ServerModule {}

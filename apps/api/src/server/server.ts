@@ -1,0 +1,61 @@
+import type { AddressInfo } from 'node:net';
+import { Logger } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import type { NestExpressApplication } from '@nestjs/platform-express';
+import { LiveGateway } from '../live/live-gateway.js';
+import { createLog } from '../platform/log.js';
+import { OperatorError, reasonOf } from '../platform/operator-error.js';
+import { openPlatform } from '../platform/platform.module.js';
+import { Queues } from '../platform/queue/queues.js';
+import { listeningUrl } from '../platform/settings/address.js';
+import type { Settings } from '../platform/settings/settings.js';
+import { configureHttp } from './http.js';
+import { ServerModule } from './server.module.js';
+
+export interface RunningServer {
+  /** Undefined for a worker that serves no HTTP. */
+  url: string | undefined;
+  stop(): Promise<void>;
+}
+
+async function listen(app: NestExpressApplication, host: string, port: number): Promise<string> {
+  const server = app.getHttpServer();
+  await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, host, resolve)).catch(
+    (error: NodeJS.ErrnoException) => {
+      throw new OperatorError(
+        error.code === 'EADDRINUSE'
+          ? `Port ${port} on ${host} is already in use. Stop what uses it, or choose another with --port.`
+          : `Cannot listen on ${host}, port ${port}: ${reasonOf(error)}`,
+      );
+    },
+  );
+  return listeningUrl(host, (server.address() as AddressInfo).port);
+}
+
+export async function startServer(settings: Settings): Promise<RunningServer> {
+  Logger.overrideLogger(await createLog(settings));
+  const platform = await openPlatform(settings, 'server');
+  let app: NestExpressApplication | undefined;
+  // The database goes last: workers and requests finish first.
+  const stop = async (): Promise<void> => {
+    await app?.close();
+    await platform.close();
+  };
+  try {
+    const options = { abortOnError: false, bodyParser: false, forceCloseConnections: true };
+    app = await NestFactory.create<NestExpressApplication>(
+      { module: ServerModule, imports: [platform.module] },
+      options,
+    );
+    configureHttp(app);
+    await app.init();
+    if (settings.role !== 'worker') await app.get(LiveGateway).attach(app.getHttpServer());
+    const url = settings.port === undefined ? undefined : await listen(app, settings.host, settings.port);
+    if (url && settings.role !== 'worker') settings.dashboardUrl = settings.publicUrl ?? url;
+    if (settings.role !== 'web') await app.get(Queues).start();
+    return { url, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}

@@ -1,0 +1,32 @@
+import { randomUUID } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import pg from 'pg';
+import { EmbeddedPostgres } from '../../apps/api/src/platform/database/embedded/embedded-postgres.js';
+import { scratchFolder } from './command.js';
+
+export async function query<Row extends pg.QueryResultRow>(
+  url: string,
+  text: string,
+  values?: unknown[],
+): Promise<Row[]> {
+  const client = new pg.Client(url).on('error', () => undefined);
+  await client.connect();
+  return (await client.query<Row>(text, values).finally(() => client.end())).rows;
+}
+
+/** A real PostgreSQL on which `freshDatabase` then makes its databases, in this process and its children. */
+export async function startPostgres(): Promise<{ stop(): Promise<void> }> {
+  const folder = scratchFolder();
+  const postgres = await EmbeddedPostgres.open(folder, 'command');
+  process.env.FADEWATCH_RIG_POSTGRES = postgres.url;
+  return { stop: () => postgres.close().then(() => rmSync(folder, { recursive: true })) };
+}
+
+/** The URL of a new, empty database; undefined where `startPostgres` has not run. */
+export async function freshDatabase(): Promise<string | undefined> {
+  const serverUrl = process.env.FADEWATCH_RIG_POSTGRES;
+  if (!serverUrl) return undefined;
+  const name = `fadewatch_${randomUUID().replaceAll('-', '')}`;
+  await query(serverUrl, `create database ${name}`);
+  return new URL(name, serverUrl).href;
+}
