@@ -1,1 +1,21 @@
-export {};
+export { drapAbsorptionDb, drapAt, type Drap } from './drap.js';
+export { evaluateColumn } from './evaluate-column.js';
+export { absorptionDbPerKm, FORMULAS, type AbsorptionOptions, type Formula } from './formulas.js';
+export {
+  ELEVATION_LIMITS_DEG,
+  integrateProfile,
+  type IntegrationOptions,
+  type ProfileResult,
+} from './integrate-profile.js';
+export { COLUMN_FREQUENCIES_HZ } from './loss-curve.js';
+export { absorptionMap, type AbsorptionMap, type MapOptions } from './map.js';
+export {
+  absorptionCoefficientNpPerM,
+  frequencyRegime,
+  plasmaFrequencyHz,
+  refractiveIndex,
+  simplifiedAbsorptionDb,
+  type CoefficientOptions,
+  type FrequencyRegime,
+} from './plasma.js';
+export { pathLossDb, totalSystemLossDb, type SystemLossTerms } from './system-loss.js';

@@ -1,1 +1,2 @@
-export {};
+export { collisionFrequencyAtPressureHz, electronIonCollisionHz, electronNeutralCollisionHz } from './collisions.js';
+export { geomagneticAt, type Geomagnetic } from './geomagnetic.js';

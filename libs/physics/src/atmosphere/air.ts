@@ -1,0 +1,25 @@
+import { clamp } from '../geometry/range.js';
+import { AIR_AMPLITUDES, AIR_MODES } from './air.generated.js';
+import { airTerms } from './bases.js';
+import { dot, valueAt } from './height-modes.js';
+
+const TOP_KM = AIR_MODES.bottomKm + AIR_MODES.shapes.length - 1;
+
+/** The neutral air over one latitude at one time of year, as the amplitudes of the fit's modes. */
+export type Air = readonly number[];
+
+/** The mean over all latitudes and seasons. */
+export const MEAN_AIR: Air = [];
+
+export function airAt(latDeg: number, yearAngleRad: number): Air {
+  const terms = airTerms(latDeg, yearAngleRad);
+  return AIR_AMPLITUDES.map((weights) => dot(weights, terms));
+}
+
+/** The natural logarithm of the pressure in Pa. Outside the fit's 20 to 150 km the scale height at its edge goes on. */
+export function logPressureAt(air: Air, heightKm: number): number {
+  const belowKm = clamp(Math.floor(heightKm), AIR_MODES.bottomKm, TOP_KM - 1);
+  const below = valueAt(AIR_MODES, air, belowKm);
+  if (heightKm === belowKm) return below;
+  return below + (heightKm - belowKm) * (valueAt(AIR_MODES, air, belowKm + 1) - below);
+}

@@ -1,0 +1,31 @@
+import { RAD_PER_DEG } from '../geometry/great-circle.js';
+import { clamp } from '../geometry/range.js';
+import type { Place } from '../geometry/types.js';
+import { fieldTerms } from './bases.js';
+import { GYROFREQUENCY_MHZ, SIN_CGM_LATITUDE, VERTICAL_GYROFREQUENCY_MHZ } from './geomagnetic.generated.js';
+import { dot } from './height-modes.js';
+
+/** The Earth's magnetic field at 80 km, for the epoch 2027. */
+export interface Geomagnetic {
+  /** Corrected geomagnetic latitude. It is rough within 30° of the magnetic equator, where it means little. */
+  cgmLatDeg: number;
+  /** Positive where the field points down. */
+  dipDeg: number;
+  gyrofrequencyHz: number;
+  /** The gyrofrequency of the field's vertical part. */
+  longitudinalHz: number;
+}
+
+export function geomagneticAt(place: Place): Geomagnetic {
+  const terms = fieldTerms(place);
+  const gyrofrequencyHz = 1e6 * dot(GYROFREQUENCY_MHZ, terms);
+  const verticalHz = 1e6 * dot(VERTICAL_GYROFREQUENCY_MHZ, terms);
+  return {
+    cgmLatDeg: arcsineDeg(dot(SIN_CGM_LATITUDE, terms)),
+    dipDeg: arcsineDeg(verticalHz / gyrofrequencyHz),
+    gyrofrequencyHz,
+    longitudinalHz: Math.abs(verticalHz),
+  };
+}
+
+const arcsineDeg = (sine: number): number => Math.asin(clamp(sine, -1, 1)) / RAD_PER_DEG;

@@ -1,0 +1,24 @@
+/**
+ * A fitted family of height profiles: a mean shape plus a few modes, whose amplitudes are linear in some terms that
+ * describe the place and the time.
+ */
+export interface HeightModes {
+  /** The height of the first row of `shapes`. Rows are 1 km apart. */
+  bottomKm: number;
+  /** For each height: the mean, then each mode. */
+  shapes: readonly (readonly number[])[];
+}
+
+/** The profile's value at a whole number of km within the fit, for one set of mode amplitudes. */
+export function valueAt({ bottomKm, shapes }: HeightModes, amplitudes: readonly number[], heightKm: number): number {
+  const shape = shapes[heightKm - bottomKm];
+  let value = shape[0];
+  for (let mode = 0; mode < amplitudes.length; mode++) value += amplitudes[mode] * shape[mode + 1];
+  return value;
+}
+
+export function dot(weights: readonly number[], terms: readonly number[]): number {
+  let sum = 0;
+  for (let index = 0; index < terms.length; index++) sum += weights[index] * terms[index];
+  return sum;
+}

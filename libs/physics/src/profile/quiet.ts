@@ -1,0 +1,32 @@
+import { dot, valueAt } from '../atmosphere/height-modes.js';
+import { clamp } from '../geometry/range.js';
+import { quietTerms, zenithSegment } from './quiet-basis.js';
+import { quietDensityScale, type QuietCalibration } from './quiet-calibration.js';
+import { QUIET_AMPLITUDES, QUIET_MODES } from './quiet.generated.js';
+import type { Site } from './site.js';
+
+/** Below the fit, electrons attach to molecules and the density falls tenfold in 3 km. */
+const LOG_FALL_PER_KM = 0.75;
+const CALIBRATED_BELOW_KM = 92;
+const UNCALIBRATED_ABOVE_KM = 104;
+
+/** The quiet day's electron density at whole heights up to 110 km: a fit to FIRI-2018, then calibrated. */
+export function quietDensitiesM3(site: Site, heightsKm: readonly number[], calibration: QuietCalibration): number[] {
+  const terms = quietTerms(site.latDeg, site.yearAngleRad, site.f107);
+  const { knot, share } = zenithSegment(site.zenithDeg);
+  const amplitudes = QUIET_AMPLITUDES[knot].map(
+    (weights, mode) => (1 - share) * dot(weights, terms) + share * dot(QUIET_AMPLITUDES[knot + 1][mode], terms),
+  );
+  const scale = quietDensityScale(site, calibration);
+  const { bottomKm } = QUIET_MODES;
+  const logAtBottom = valueAt(QUIET_MODES, amplitudes, bottomKm);
+
+  return heightsKm.map((heightKm) => {
+    const logDensity =
+      heightKm < bottomKm
+        ? logAtBottom - LOG_FALL_PER_KM * (bottomKm - heightKm)
+        : valueAt(QUIET_MODES, amplitudes, heightKm);
+    const weight = clamp((UNCALIBRATED_ABOVE_KM - heightKm) / (UNCALIBRATED_ABOVE_KM - CALIBRATED_BELOW_KM), 0, 1);
+    return Math.exp(logDensity) * (1 + (scale - 1) * weight);
+  });
+}

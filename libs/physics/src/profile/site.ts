@@ -1,0 +1,25 @@
+import { geomagneticAt, type Geomagnetic } from '../atmosphere/geomagnetic.js';
+import type { Place } from '../geometry/types.js';
+import type { Conditions } from '../inputs/types.js';
+import { yearAngleRad, zenithAngleDeg } from '../sun/position.js';
+
+/** All that the synthesized profile needs to know about a place and a time. */
+export interface Site {
+  latDeg: number;
+  /** 0 at New Year, π in early July. */
+  yearAngleRad: number;
+  zenithDeg: number;
+  /** The mean of the day's and the smoothed F10.7, which follows the ionising ultraviolet better than either. */
+  f107: number;
+  field: Geomagnetic;
+}
+
+export function siteAt(place: Place, conditions: Conditions): Site {
+  return {
+    latDeg: place.latDeg,
+    yearAngleRad: yearAngleRad(conditions.atMs),
+    zenithDeg: zenithAngleDeg(place, conditions.sun),
+    f107: (conditions.f107 + conditions.smoothedF107) / 2,
+    field: geomagneticAt(place),
+  };
+}

@@ -1,0 +1,103 @@
+import { airAt, logPressureAt } from '../atmosphere/air.js';
+import { clamp } from '../geometry/range.js';
+import type { Conditions } from '../inputs/types.js';
+import { depositionAt, LOG_DEPTH_PER_PRESSURE, type Deposition } from './depth.js';
+import { airMassFactor, flareDeposition, SHADOW_ZENITH_DEG } from './flare.js';
+import type { Grid } from './grid.js';
+import { cutoffEnergyMev, depositionAbove, protonDepositions, type ProtonDepositions } from './proton-event.js';
+import { quietDensitiesM3 } from './quiet.js';
+import type { Site } from './site.js';
+
+const EV_PER_ION_PAIR = 35;
+const CM_PER_KM = 1e5;
+const M6_PER_CM6 = 1e12;
+/** The chemistry goes from day to night as the Sun sinks from 10° above the horizon to 10° below. */
+const DAY_ZENITH_DEG = 80;
+const NIGHT_ZENITH_DEG = 100;
+
+/**
+ * The D region over a place, level by level. Production balances recombination, q = αN², so sources add as squares:
+ * N² = quiet² + flare + protons.
+ */
+export interface Layers {
+  grid: Grid;
+  /** The natural logarithm of the pressure in Pa, which sets the collision frequency. */
+  logPressures: number[];
+  quietM3: number[];
+  /** Null where that source does not reach. */
+  flareM6: number[] | null;
+  protonM6: number[] | null;
+}
+
+export function synthesize(site: Site, conditions: Conditions, grid: Grid): Layers {
+  const air = airAt(site.latDeg, site.yearAngleRad);
+  const logPressures = grid.heightsKm.map((heightKm) => logPressureAt(air, heightKm));
+  const { flare, protons } = sourcesOf(conditions);
+  const reaching = protons && depositionAbove(protons, cutoffEnergyMev(site.field.cgmLatDeg, conditions.kp));
+  return {
+    grid,
+    logPressures,
+    quietM3: quietDensitiesM3(site, grid.heightsKm, conditions.calibration.quiet),
+    flareM6: flare && site.zenithDeg < SHADOW_ZENITH_DEG ? flareSquares(flare, site, grid, logPressures) : null,
+    protonM6:
+      reaching && protonSquares(reaching, site, grid, logPressures, conditions.calibration.nightRecombinationScale),
+  };
+}
+
+export function totalDensitiesM3({ quietM3, flareM6, protonM6 }: Layers): number[] {
+  return quietM3.map((quiet, level) => Math.sqrt(quiet * quiet + (flareM6?.[level] ?? 0) + (protonM6?.[level] ?? 0)));
+}
+
+interface Sources {
+  flare: Deposition | null;
+  protons: ProtonDepositions | null;
+}
+
+const sourcesByConditions = new WeakMap<Conditions, Sources>();
+
+function sourcesOf(conditions: Conditions): Sources {
+  let sources = sourcesByConditions.get(conditions);
+  if (!sources) {
+    sources = { flare: flareDeposition(conditions), protons: protonDepositions(conditions) };
+    sourcesByConditions.set(conditions, sources);
+  }
+  return sources;
+}
+
+/** X-rays reach only sunlit air, so the day's chemistry holds. */
+function flareSquares(deposition: Deposition, site: Site, grid: Grid, logPressures: number[]): number[] {
+  return productionCm3S(deposition, airMassFactor(site.zenithDeg), grid, logPressures).map(
+    (production, level) =>
+      (M6_PER_CM6 * production) / Math.max(grid.dayRecombinationCm3S[level], grid.leastRecombinationCm3S[level]),
+  );
+}
+
+function protonSquares(
+  deposition: Deposition,
+  site: Site,
+  grid: Grid,
+  logPressures: number[],
+  nightScale: number,
+): number[] {
+  const night = clamp((site.zenithDeg - DAY_ZENITH_DEG) / (NIGHT_ZENITH_DEG - DAY_ZENITH_DEG), 0, 1);
+  return productionCm3S(deposition, 1, grid, logPressures).map((production, level) => {
+    const least = grid.leastRecombinationCm3S[level];
+    const byDay = Math.max(grid.dayRecombinationCm3S[level], least);
+    const byNight = Math.max(nightScale * grid.nightRecombinationCm3S[level], byDay);
+    const yieldRoot = (1 - night) / Math.sqrt(byDay) + night / Math.sqrt(byNight);
+    return M6_PER_CM6 * production * yieldRoot * yieldRoot;
+  });
+}
+
+/** Ion pairs made at each level by a source whose path holds `airMass` times the air straight above. */
+function productionCm3S(deposition: Deposition, airMass: number, grid: Grid, logPressures: number[]): number[] {
+  const logDepthOffset = LOG_DEPTH_PER_PRESSURE + Math.log(airMass);
+  const scale = 1 / (EV_PER_ION_PAIR * CM_PER_KM * grid.stepKm * airMass);
+  const top = logPressures.length - 1;
+  return logPressures.map((logPressure, level) => {
+    const below = Math.max(level - 1, 0);
+    const above = Math.min(level + 1, top);
+    const foldsPerStep = (logPressures[below] - logPressures[above]) / (above - below);
+    return scale * foldsPerStep * depositionAt(deposition, logPressure + logDepthOffset);
+  });
+}
