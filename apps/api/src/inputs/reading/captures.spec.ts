@@ -16,7 +16,7 @@ describeWith(['reference data'], "NOAA's real files", () => {
     ['events/2015-03-11_X2.2/xrays.csv', 'xray', 3.14e-4, '2015-03-11'],
     ['events/2024-05_protons/integral-protons-7-day.cut-at-1MiB.json', 'protons', 207, '2024-05-10T17:45'],
     ['events/2017-09_X9.3/integral_fluxes_GOES-13_integral_2017_9_10.csv', 'protons', 1494, '2017-09-11'],
-    ['events/2024-05_protons/noaa-planetary-k-index.old-shape.json', 'kp', 9, '2024-05-11'],
+    ['events/2024-05_protons/noaa-planetary-k-index.old-shape.json', 'kp', 9, '2024-05-10T21:00'],
     ['events/2024-05_protons/10cm-flux.old-shape.json', 'f107', 222, '2024-05-12T20:00'],
   ])('%s has its published peak', async (path, input, value, at) => {
     const peak = (await load(path))[input].reduce((best, sample) => (valueOf(sample) > valueOf(best) ? sample : best));

@@ -1,2 +1,2 @@
 export { loadInputFiles, loadInputSeries, readInputFile, type InputFile } from './input-file.js';
-export { combine, observationsOf, toSeries, type Observations } from './observations.js';
+export * from './observations.js';

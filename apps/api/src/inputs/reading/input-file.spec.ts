@@ -29,8 +29,18 @@ describe('X-rays', () => {
   it.each([
     ['NULs after the end', `${XRAYS}\0\0\0`, [1e-6, 2e-6, 4e-6], undefined],
     ['an early end', XRAYS.slice(0, -30), [1e-6, 2e-6], 'ends early'],
-    ['the tail of an older file', XRAYS + JSON.stringify(xrayRecords([9e-4, 9e-4], 2)).slice(9), [1e-6, 2e-6, 4e-6], 'after its end'],
-    ['NULs inside a record', XRAYS.replace('"flux":0.000002,', '"flux":0.0\0\0002,'), [1e-6, 4e-6], 'unreadable in 1 place'],
+    [
+      'the tail of an older file',
+      XRAYS + JSON.stringify(xrayRecords([9e-4, 9e-4], 2)).slice(9),
+      [1e-6, 2e-6, 4e-6],
+      'after its end',
+    ],
+    [
+      'NULs inside a record',
+      XRAYS.replace('"flux":0.000002,', '"flux":0.0\x00\x002,'),
+      [1e-6, 4e-6],
+      'unreadable in 1 place',
+    ],
   ])('salvages a body with %s', (_, body, fluxes, notice) => {
     expect(longBand(body)).toEqual(fluxes);
     expect(read(body).notices).toEqual(notice ? [expect.stringContaining(notice)] : []);
@@ -74,17 +84,29 @@ describe('protons', () => {
     return { time_tag: tag(0), flux: pfu, energy: `>=${energyMev} MeV` };
   });
 
-  it.each([[records], [`time,>5 MeV,>=10 MeV,p>100\n${tag(0)},90,40,2`], [`# in MeV\n#Date,5,10,100\n${tag(0)},90,40,2`]])(
-    'sorts the energies of %j',
-    (file) => expect(read(file).observations.protons).toEqual([{ atMs: NOON, spectrum }]),
-  );
+  it.each([
+    [records],
+    [`time,>5 MeV,>=10 MeV,p>100\n${tag(0)},90,40,2`],
+    [`# in MeV\n#Date,5,10,100\n${tag(0)},90,40,2`],
+  ])('sorts the energies of %j', (file) => expect(read(file).observations.protons).toEqual([{ atMs: NOON, spectrum }]));
 });
 
 describe('Kp', () => {
   it.each([
     [[{ time_tag: '2025-03-14T12:00:00', Kp: 0, a_running: 0 }]],
-    [[['time_tag', 'Kp', 'a_running'], ['2025-03-14 12:00:00.000', '0.00', '0']]],
-    [['observed', 'estimated', 'predicted'].map((observed, index) => ({ time_tag: tag(180 * index), kp: index, observed }))],
+    [
+      [
+        ['time_tag', 'Kp', 'a_running'],
+        ['2025-03-14 12:00:00.000', '0.00', '0'],
+      ],
+    ],
+    [
+      ['observed', 'estimated', 'predicted'].map((observed, index) => ({
+        time_tag: tag(180 * index),
+        kp: index,
+        observed,
+      })),
+    ],
     ['time,kp\n2025-03-14 12:00,0o'],
   ])('keeps a zero, in UTC, and no forecast, from %j', (file) => {
     expect(read(file).observations.kp).toEqual([{ atMs: NOON, kp: 0 }]);
@@ -153,7 +175,11 @@ describe('damage at random', () => {
       `BEGIN OBSERVED\n2025 03 14 2613  1${' 20'.repeat(8)}${' 111.0'.repeat(15).slice(-88)}\n`,
       ':Product: Geophysical Alert Message\n:Issued: 2025 Mar 14\nK-index at 0300 UTC on 14 March was 2.',
     );
-    const edit = fc.tuple(fc.nat(), fc.nat(6), fc.string({ unit: fc.constantFrom(...'{}[]",:-.e09 \n\0é'), maxLength: 3 }));
+    const edit = fc.tuple(
+      fc.nat(),
+      fc.nat(6),
+      fc.string({ unit: fc.constantFrom(...'{}[]",:-.e09 \n\0é'), maxLength: 3 }),
+    );
     const property = fc.property(seeds, fc.array(edit, { minLength: 1, maxLength: 4 }), (seed, edits) => {
       const damaged = edits.reduce((text, [place, cut, put]) => {
         const at = place % (text.length + 1);

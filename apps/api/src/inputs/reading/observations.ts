@@ -2,6 +2,7 @@ import type { F107Sample, InputId, InputSeries, KpSample, ProtonSample, XraySamp
 
 export const MINUTE_MS = 60_000;
 export const HOUR_MS = 60 * MINUTE_MS;
+export const DAY_MS = 24 * HOUR_MS;
 export const KP_INTERVAL_MS = 3 * HOUR_MS;
 
 /** What files and feeds report: oldest first, on whole minutes, with one sample for each. */
@@ -15,6 +16,9 @@ export interface Observations {
   f107: F107Sample[];
 }
 
+export const INPUT_IDS = ['xray', 'protons', 'kp', 'f107'] as const satisfies InputId[];
+export const INPUT_NAMES: Record<InputId, string> = { xray: 'X-rays', protons: 'protons', kp: 'Kp', f107: 'F10.7' };
+
 export const SAMPLE_KINDS = ['xray', 'protons', 'kp', 'kpEstimate', 'f107'] as const;
 export type SampleKind = (typeof SAMPLE_KINDS)[number];
 
@@ -22,6 +26,15 @@ export const inputOf = (kind: SampleKind): InputId => (kind === 'kpEstimate' ? '
 
 export function observationsOf(some: Partial<Observations>): Observations {
   return { xray: [], protons: [], kp: [], kpEstimate: [], f107: [], ...some };
+}
+
+/** From the first sample of any kind to the last. Undefined without samples. */
+export function spanOf(observations: Observations): { fromMs: number; toMs: number } | undefined {
+  const ends = SAMPLE_KINDS.flatMap((kind) => [
+    observations[kind].at(0)?.atMs ?? [],
+    observations[kind].at(-1)?.atMs ?? [],
+  ]).flat();
+  return ends.length > 0 ? { fromMs: Math.min(...ends), toMs: Math.max(...ends) } : undefined;
 }
 
 /** Sorts samples and floors their times. Of several in one minute the latest stands, and of equals the last given. */

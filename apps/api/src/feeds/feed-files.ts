@@ -1,0 +1,49 @@
+import type { InputId } from '#physics';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../inputs/reading/index.js';
+
+export interface FeedFile {
+  /** Under the service's base URL. */
+  path: string;
+  /** How far back it reaches, where the feed has files of several lengths. */
+  spanMs?: number;
+}
+
+/** Files with the same observations, in the order in which they are tried. The first that can be read is enough. */
+export type Source = readonly FeedFile[];
+
+export interface Feed {
+  /** Read at every poll. */
+  sources: readonly Source[];
+  /** Read when those give nothing newer than `afterMs`. It only adds samples for times that have none. */
+  standby?: { source: Source; afterMs: number };
+}
+
+const GOES_SPANS = { '6-hour': 6 * HOUR_MS, '1-day': DAY_MS, '3-day': 3 * DAY_MS, '7-day': 7 * DAY_MS };
+
+export const LONGEST_FILE_MS = GOES_SPANS['7-day'];
+
+function goesFeed(product: string, standbyAfterMs: number): Feed {
+  const files = (satellite: string): Source =>
+    Object.entries(GOES_SPANS).map(([name, spanMs]) => ({
+      path: `/json/goes/${satellite}/${product}-${name}.json`,
+      spanMs,
+    }));
+  return { sources: [files('primary')], standby: { source: files('secondary'), afterMs: standbyAfterMs } };
+}
+
+/** Each standby starts well before its input would go stale, so that an eclipse of one satellite goes unnoticed. */
+export const FEEDS: Readonly<Record<InputId, Feed>> = {
+  xray: goesFeed('xrays', 8 * MINUTE_MS),
+  protons: goesFeed('integral-protons', 25 * MINUTE_MS),
+  kp: { sources: [[{ path: '/products/noaa-planetary-k-index.json' }], [{ path: '/json/planetary_k_index_1m.json' }]] },
+  f107: {
+    sources: [[{ path: '/json/f107_cm_flux.json' }]],
+    standby: { source: [{ path: '/products/summary/10cm-flux.json' }], afterMs: DAY_MS },
+  },
+};
+
+/** The shortest file that reaches back far enough, then the longer ones, then the shorter ones as the next best. */
+export function filesReaching(source: Source, spanMs: number): Source {
+  const reaches = (file: FeedFile): boolean => (file.spanMs ?? Infinity) >= Math.min(spanMs, LONGEST_FILE_MS);
+  return [...source.filter(reaches), ...source.filter((file) => !reaches(file)).reverse()];
+}
