@@ -11,6 +11,10 @@ const SPIKE_FACTOR = 10;
 /** A fall to this share within a minute is usual as a satellite enters the Earth's shadow, and rare in a flare. */
 const PLUNGE_FACTOR = 0.55;
 const LONGEST_RAMP_SAMPLES = 3;
+/** The flux at which the calibration's lag holds. */
+const LAG_REFERENCE_WM2 = 1e-4;
+/** Below this the quiet day's own electrons set the pace. */
+const SLOWEST_BELOW_WM2 = 1e-5;
 
 /** Short band over long band. The limits are those of a plasma from 3.4 to 33 MK. */
 export const boundedHardness = (ratio: number): number => clamp(ratio, 0.005, 0.6);
@@ -56,16 +60,28 @@ function follows(samples: readonly XraySample[], index: number): boolean {
  * before its tag, so the newest counts at once, and it holds until the next. `samples` must not be empty.
  */
 export function laggedFlux(samples: readonly XraySample[], atMs: number, lagSeconds: number): Flux {
-  const lagged = fluxOf(samples[0]);
+  let lagged = fluxOf(samples[0]);
   for (let index = 1; index < samples.length; index++) {
     const sample = samples[index];
     const sinceMs = sample.atMs - samples[index - 1].atMs;
     const untilMs = index + 1 < samples.length ? samples[index + 1].atMs - MINUTE_MS : atMs;
     const actsMs = Math.min(sinceMs, MINUTE_MS) + Math.max(0, untilMs - sample.atMs);
-    const kept = sinceMs > STALE_AFTER_MS.xray ? 0 : Math.exp(-actsMs / (1000 * lagSeconds));
-    const { longWm2, shortWm2 } = fluxOf(sample);
-    lagged.longWm2 = longWm2 + kept * (lagged.longWm2 - longWm2);
-    lagged.shortWm2 = shortWm2 + kept * (lagged.shortWm2 - shortWm2);
+    lagged = sinceMs > STALE_AFTER_MS.xray ? fluxOf(sample) : approach(lagged, fluxOf(sample), actsMs, lagSeconds);
   }
   return lagged;
+}
+
+/**
+ * Electrons recombine in a time 1/(2αN), and N goes as the root of the flux, so a weak flare is followed more slowly
+ * than a strong one. Steps of a minute at most let the time constant follow the flux down.
+ */
+function approach(from: Flux, target: Flux, forMs: number, lagSeconds: number): Flux {
+  let { longWm2, shortWm2 } = from;
+  for (let leftMs = forMs; leftMs > 0; leftMs -= MINUTE_MS) {
+    const slowing = Math.sqrt(LAG_REFERENCE_WM2 / Math.max(longWm2, target.longWm2, SLOWEST_BELOW_WM2));
+    const kept = Math.exp(-Math.min(leftMs, MINUTE_MS) / (1000 * lagSeconds * slowing));
+    longWm2 = target.longWm2 + kept * (longWm2 - target.longWm2);
+    shortWm2 = target.shortWm2 + kept * (shortWm2 - target.shortWm2);
+  }
+  return { longWm2, shortWm2 };
 }

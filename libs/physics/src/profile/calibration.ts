@@ -5,14 +5,16 @@ export interface Calibration {
   quiet: QuietCalibration;
   /** Long-band flux that the quiet profile already contains, and that therefore adds nothing. */
   backgroundWm2: number;
-  /** Multiplies the ionisation by flare X-rays. */
-  xrayYield: number;
+  /** Divides the effective recombination coefficient of a flare's electrons in the lower D region. */
+  lowFlareYield: number;
+  /** The long-band flux at which half of that gain is gone, so that the greatest flares keep the published rate. */
+  yieldHalvingWm2: number;
   /**
    * How far the spectrum's temperature follows the measured ratio of the two bands (1) rather than that of a typical
    * flare of the same size (0).
    */
   hardnessWeight: number;
-  /** The time constant with which the D region follows the X-ray flux. */
+  /** The time constant with which the D region follows an X1 flare. Weaker flares are followed more slowly. */
   lagSeconds: number;
   /** Multiplies the effective recombination coefficient at night. */
   nightRecombinationScale: number;
@@ -21,17 +23,19 @@ export interface Calibration {
 export const CALIBRATION: Calibration = {
   quiet: QUIET_CALIBRATION,
   backgroundWm2: 1e-6,
-  xrayYield: 2,
-  hardnessWeight: 0.5,
-  lagSeconds: 45,
-  nightRecombinationScale: 0.5,
+  lowFlareYield: 8.5,
+  yieldHalvingWm2: 7e-4,
+  hardnessWeight: 0.6,
+  lagSeconds: 60,
+  nightRecombinationScale: 0.45,
 };
 
 /** The published coefficients as they stand, with a D region that follows the flux at once. */
 export const UNCALIBRATED: Calibration = {
+  ...CALIBRATION,
   quiet: UNCALIBRATED_QUIET,
   backgroundWm2: 0,
-  xrayYield: 1,
+  lowFlareYield: 1,
   hardnessWeight: 1,
   lagSeconds: 0,
   nightRecombinationScale: 1,

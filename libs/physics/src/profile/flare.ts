@@ -26,7 +26,7 @@ export function flareDeposition({ xray, calibration }: Conditions): Deposition |
   const measured = boundedHardness(xray.shortWm2 / xray.longWm2);
   const typical = typicalHardness(xray.longWm2);
   const ktKev = temperatureKev(typical * (measured / typical) ** calibration.hardnessWeight);
-  const scale = (EV_CM2_PER_J_M2 * calibration.xrayYield * flareWm2) / bandShare(LONG_BAND_KEV, ktKev);
+  const scale = (EV_CM2_PER_J_M2 * flareWm2) / bandShare(LONG_BAND_KEV, ktKev);
   const above = EDGES_KEV.map((energyKev) => scale * Math.exp(-energyKev / ktKev));
   const fluxes = above.slice(1).map((upper, bin) => above[bin] - upper);
   return ABSORBED_SHARES.map((shares) => dot(shares, fluxes));

@@ -1,6 +1,9 @@
 export const BOTTOM_HEIGHT_KM = 20;
 export const TOP_HEIGHT_KM = 110;
 
+const LOW_REGION_TOP_KM = 70;
+const LOW_REGION_EDGE_KM = 3;
+
 /** Evenly spaced heights from the bottom of the profile to its top, with what depends on height alone. */
 export interface Grid {
   stepKm: number;
@@ -8,9 +11,12 @@ export interface Grid {
   /** The effective recombination coefficient (Gledhill 1986). */
   dayRecombinationCm3S: readonly number[];
   nightRecombinationCm3S: readonly number[];
-  /** Recombination with molecular ions alone, which the two above never fall below. */
-  leastRecombinationCm3S: readonly number[];
+  /** 1 in the lower D region, where negative ions take most electrons, and 0 above it. */
+  lowRegionShares: readonly number[];
 }
+
+/** With molecular ions alone. Gledhill's formula for the day would fall below this above 83 km. */
+const molecularRecombinationCm3S = (heightKm: number): number => 4.3e-6 * Math.exp(-0.0242 * heightKm);
 
 function gridOf(stepKm: number): Grid {
   const length = (TOP_HEIGHT_KM - BOTTOM_HEIGHT_KM) / stepKm + 1;
@@ -18,9 +24,13 @@ function gridOf(stepKm: number): Grid {
   return {
     stepKm,
     heightsKm,
-    dayRecombinationCm3S: heightsKm.map((heightKm) => 0.501 * Math.exp(-0.165 * heightKm)),
+    dayRecombinationCm3S: heightsKm.map((heightKm) =>
+      Math.max(0.501 * Math.exp(-0.165 * heightKm), molecularRecombinationCm3S(heightKm)),
+    ),
     nightRecombinationCm3S: heightsKm.map((heightKm) => 652 * Math.exp(-0.234 * heightKm)),
-    leastRecombinationCm3S: heightsKm.map((heightKm) => 4.3e-6 * Math.exp(-0.0242 * heightKm)),
+    lowRegionShares: heightsKm.map(
+      (heightKm) => 1 / (1 + Math.exp((heightKm - LOW_REGION_TOP_KM) / LOW_REGION_EDGE_KM)),
+    ),
   };
 }
 

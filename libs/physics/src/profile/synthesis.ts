@@ -32,15 +32,12 @@ export interface Layers {
 export function synthesize(site: Site, conditions: Conditions, grid: Grid): Layers {
   const air = airAt(site.latDeg, site.yearAngleRad);
   const logPressures = grid.heightsKm.map((heightKm) => logPressureAt(air, heightKm));
-  const { flare, protons } = sourcesOf(conditions);
-  const reaching = protons && depositionAbove(protons, cutoffEnergyMev(site.field.cgmLatDeg, conditions.kp));
   return {
     grid,
     logPressures,
     quietM3: quietDensitiesM3(site, grid.heightsKm, conditions.calibration.quiet),
-    flareM6: flare && site.zenithDeg < SHADOW_ZENITH_DEG ? flareSquares(flare, site, grid, logPressures) : null,
-    protonM6:
-      reaching && protonSquares(reaching, site, grid, logPressures, conditions.calibration.nightRecombinationScale),
+    flareM6: flareSquares(site, conditions, grid, logPressures),
+    protonM6: protonSquares(site, conditions, grid, logPressures),
   };
 }
 
@@ -65,25 +62,31 @@ function sourcesOf(conditions: Conditions): Sources {
 }
 
 /** X-rays reach only sunlit air, so the day's chemistry holds. */
-function flareSquares(deposition: Deposition, site: Site, grid: Grid, logPressures: number[]): number[] {
+function flareSquares(site: Site, conditions: Conditions, grid: Grid, logPressures: number[]): number[] | null {
+  const deposition = sourcesOf(conditions).flare;
+  if (!deposition || site.zenithDeg >= SHADOW_ZENITH_DEG) return null;
+
+  const { lowFlareYield, yieldHalvingWm2 } = conditions.calibration;
+  const gain = (lowFlareYield - 1) / (1 + (conditions.xray.longWm2 / yieldHalvingWm2) ** 2);
   return productionCm3S(deposition, airMassFactor(site.zenithDeg), grid, logPressures).map(
     (production, level) =>
-      (M6_PER_CM6 * production) / Math.max(grid.dayRecombinationCm3S[level], grid.leastRecombinationCm3S[level]),
+      (M6_PER_CM6 * production * (1 + gain * grid.lowRegionShares[level])) / grid.dayRecombinationCm3S[level],
   );
 }
 
-function protonSquares(
-  deposition: Deposition,
-  site: Site,
-  grid: Grid,
-  logPressures: number[],
-  nightScale: number,
-): number[] {
+function protonSquares(site: Site, conditions: Conditions, grid: Grid, logPressures: number[]): number[] | null {
+  const depositions = sourcesOf(conditions).protons;
+  const deposition = depositions && depositionAbove(depositions, cutoffEnergyMev(site.field.cgmLatDeg, conditions.kp));
+  if (!deposition) return null;
+
   const night = clamp((site.zenithDeg - DAY_ZENITH_DEG) / (NIGHT_ZENITH_DEG - DAY_ZENITH_DEG), 0, 1);
   return productionCm3S(deposition, 1, grid, logPressures).map((production, level) => {
-    const least = grid.leastRecombinationCm3S[level];
-    const byDay = Math.max(grid.dayRecombinationCm3S[level], least);
-    const byNight = Math.max(nightScale * grid.nightRecombinationCm3S[level], byDay);
+    const byDay = grid.dayRecombinationCm3S[level];
+    // The calibration never makes the night's electrons last longer than the day's.
+    const byNight = Math.max(
+      conditions.calibration.nightRecombinationScale * grid.nightRecombinationCm3S[level],
+      byDay,
+    );
     const yieldRoot = (1 - night) / Math.sqrt(byDay) + night / Math.sqrt(byNight);
     return M6_PER_CM6 * production * yieldRoot * yieldRoot;
   });
