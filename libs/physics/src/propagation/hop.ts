@@ -23,3 +23,8 @@ export function slantRangeKm(hopKm: number, mirrorKm: number): number {
   const mirrorRadiusKm = EARTH_RADIUS_KM + mirrorKm;
   return 2 * Math.hypot(mirrorRadiusKm * Math.sin(halfRad), mirrorRadiusKm * Math.cos(halfRad) - EARTH_RADIUS_KM);
 }
+
+/** How much longer a ray's path through a thin shell is than the shell's thickness. */
+export function obliquity(elevation: number, heightKm: number): number {
+  return 1 / Math.sqrt(1 - ((EARTH_RADIUS_KM * Math.cos(elevation)) / (EARTH_RADIUS_KM + heightKm)) ** 2);
+}

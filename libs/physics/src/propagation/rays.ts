@@ -85,7 +85,7 @@ function eRays(path: GreatCircle, conditions: Conditions): Ray[] {
 function f2Rays(path: GreatCircle, conditions: Conditions): Ray[] {
   const middle = layersAt(path.placeAt(path.distanceKm / 2), conditions);
   const mirrorKm = f2MirrorHeightKm(middle);
-  const foE = Math.max(...endFoEsMhz(path, conditions));
+  const foE = path.distanceKm < LONGEST_HOP_KM ? Math.max(...endFoEsMhz(path, conditions)) : 0;
   return orders(path.distanceKm, mirrorKm, ORDERS.F2).map(({ hops, presence }) => {
     const shape = shapeOf(path, hops, mirrorKm);
     const controls = path.distanceKm <= LONGEST_HOP_KM ? [middle] : endReflections(path, shape.hopKm, conditions);

@@ -1,0 +1,64 @@
+import { columnAt, type Column } from '../absorption/column.js';
+import { addLoss, emptyLoss, type LossCurve } from '../absorption/loss-curve.js';
+import type { GreatCircle, Place } from '../geometry/types.js';
+import type { Conditions } from '../inputs/types.js';
+import type { IngestedProfile } from '../profile/types.js';
+import { averageAuroralLossDb } from './auroral.js';
+import { groundRangeKm, obliquity } from './hop.js';
+import { foEMhz } from './layers.js';
+import type { Ray } from './rays.js';
+
+/** The height at which a ray's place and slope stand for its whole passage through the D region. */
+const CROSSING_HEIGHT_KM = 90;
+
+export interface RayCrossing {
+  distanceKm: number;
+  place: Place;
+  column: Column;
+}
+
+/** A ray with what it meets in the D region, on the way up and on the way down in every hop. */
+export interface CrossedRay {
+  ray: Ray;
+  crossings: RayCrossing[];
+  obliquity: number;
+  /** The sum over the crossings, along the ray. */
+  loss: LossCurve;
+  /** The frequency that just gets through the E layer at this ray's slope, where the ray is absorbed most. */
+  penetrationMhz: number;
+  auroralLossDb: number;
+}
+
+export function crossDRegion(
+  ray: Ray,
+  path: GreatCircle,
+  conditions: Conditions,
+  profiles: readonly IngestedProfile[],
+): CrossedRay {
+  const inKm = groundRangeKm(ray.elevationRad, CROSSING_HEIGHT_KM);
+  const slope = obliquity(ray.elevationRad, CROSSING_HEIGHT_KM);
+  const crossings: RayCrossing[] = [];
+  const loss = emptyLoss();
+  let [auroralDb, weightedFoE, weights] = [0, 0, 0];
+
+  for (let index = 0; index < 2 * ray.hops; index++) {
+    const distanceKm = Math.ceil(index / 2) * ray.hopKm + (index % 2 === 0 ? inKm : -inKm);
+    const place = path.placeAt(distanceKm);
+    const column = columnAt(place, conditions, profiles);
+    crossings.push({ distanceKm, place, column });
+    addLoss(loss, column.loss, slope);
+    auroralDb += averageAuroralLossDb(place, column, ray.hopKm, conditions.atMs);
+    // Quiet absorption grows about as the fourth power of foE, so the sunlit crossings count for most.
+    const foE = foEMhz(place, conditions);
+    weights += foE ** 4;
+    weightedFoE += foE ** 5;
+  }
+  return {
+    ray,
+    crossings,
+    obliquity: slope,
+    loss,
+    penetrationMhz: (weightedFoE / weights) * obliquity(ray.elevationRad, 110),
+    auroralLossDb: auroralDb / crossings.length,
+  };
+}
