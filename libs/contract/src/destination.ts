@@ -1,87 +1,82 @@
 import { z } from 'zod';
+import { idSchema, lineOfText, mustBe, nameSchema, tagSchema } from './fields.js';
 import { MESSAGE_TYPES, messageTypeSchema, severitySchema } from './message.js';
 
 export const MAX_DESTINATIONS = 100;
 
 const time = z.iso.datetime();
-const line = (maxLength: number): z.ZodString =>
-  z
-    .string()
-    .min(1, 'Must not be empty')
-    .max(maxLength)
-    .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'Must be one line of text');
+
+function matching(pattern: RegExp, what: string): z.ZodString {
+  return z.string(mustBe(what)).regex(pattern, mustBe(what));
+}
 
 function url(protocol: RegExp, example: string): z.ZodString {
   const isUsable = (text: string): boolean => {
     try {
       const parsed = new URL(text);
       decodeURIComponent(parsed.username + parsed.password);
-      return protocol.test(parsed.protocol) && parsed.hostname !== '';
+      return protocol.test(parsed.protocol) && parsed.hostname !== '' && !/[\p{Cc}\p{Cs}]/u.test(text);
     } catch {
       return false;
     }
   };
+  const error = mustBe(`a URL such as ${example}`);
   return z
-    .string()
+    .string(error)
     .trim()
     .max(2000)
-    .refine(isUsable, { message: `Give a URL such as ${example}`, abort: true });
+    .refine(isUsable, { ...error, abort: true });
 }
 
 const httpUrl = (example: string): z.ZodString => url(/^https?:$/, example);
 const withoutLogin = (text: string): boolean => !text.includes('@');
-const mailbox = z.email({ pattern: z.regexes.html5Email, error: 'Give an email address' }).max(254);
-const topicPrefix = z
-  .string()
-  .max(100)
-  .regex(/^[\w-]+(\/[\w-]+)*$/, 'Use letters, digits, "_" and "-", with "/" between levels');
-const login = { username: line(500).nullable().default(null), password: line(1000).nullable().default(null) };
+const mailbox = z.email({ pattern: z.regexes.html5Email, ...mustBe('an email address') }).max(254);
+const topicPrefix = matching(/^[\w-]+(\/[\w-]+)*$/, 'letters, digits, "_" and "-", with "/" between levels').max(100);
+const login = {
+  username: lineOfText(500).nullable().default(null),
+  password: matching(/^[^\p{Cc}\p{Cs}]{1,1000}$/u, 'one line of up to 1000 characters')
+    .nullable()
+    .default(null),
+};
 
 const SIGNING_SECRET = /^whsec_(?:[A-Za-z0-9+/]{4}){8,21}(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$/;
+const HOST = /^([\w.-]{1,253}|[\da-fA-F]{0,4}:[\da-fA-F]{0,4}:[\da-fA-F:.]{0,40})$/;
+const portError = mustBe('a whole number from 1 to 65535');
+const chatError = 'a number or @channelname';
 
 export const destinationFilterSchema = z.strictObject({
   minSeverity: severitySchema.default('info'),
   types: z
     .array(messageTypeSchema)
-    .min(1, 'Choose at least one')
+    .min(1, 'must hold at least one type of message')
     .max(MESSAGE_TYPES.length)
     .default([...MESSAGE_TYPES]),
-  tags: z.array(line(100)).max(100).default([]).describe('With `linkIds`, the links to hear of. Both empty means all.'),
-  linkIds: z.array(z.uuid().toLowerCase()).max(1000).default([]),
+  tags: z.array(tagSchema).max(100).default([]).describe('With `linkIds`, the links to hear of. Both empty means all.'),
+  linkIds: z.array(idSchema.toLowerCase()).max(1000).default([]),
 });
 export type DestinationFilter = z.infer<typeof destinationFilterSchema>;
 
-const shared = {
-  name: z.string().trim().pipe(line(200)),
-  enabled: z.boolean().default(true),
-  filter: destinationFilterSchema.prefault({}),
-};
+const shared = { name: nameSchema, enabled: z.boolean().default(true), filter: destinationFilterSchema.prefault({}) };
 
 const webhookSpec = z.strictObject({
   kind: z.literal('webhook'),
   ...shared,
   url: httpUrl('https://example.org/hook'),
-  secret: z
-    .string()
-    .regex(SIGNING_SECRET, 'Give "whsec_" and then 24 to 64 random bytes in base64')
+  secret: matching(SIGNING_SECRET, '"whsec_" and then 24 to 64 random bytes in base64')
     .nullable()
     .default(null)
-    .describe('Signs each request. Without one, requests are signed with a random secret that is never shown.'),
+    .describe('Signs each request. Without one, the signature is made with a random key and cannot be checked.'),
 });
 
 const emailSpec = z.strictObject({
   kind: z.literal('email'),
   ...shared,
-  host: z
-    .string()
-    .trim()
-    .max(253)
-    .regex(/^([\w.-]+|[\da-f.]*:[\da-f.]*:[\da-f:.]*)$/i, 'Give a host name or an address, without a port'),
-  port: z.int().min(1).max(65535).default(587),
+  host: matching(HOST, 'a host name or an address, without a port'),
+  port: z.int(portError).min(1, portError).max(65535, portError).default(587),
   security: z.enum(['auto', 'tls', 'starttls', 'none']).default('auto'),
   ...login,
   from: mailbox,
-  to: z.array(mailbox).min(1, 'Give at least one address').max(50),
+  to: z.array(mailbox, mustBe('a list of 1 to 50 email addresses')).min(1).max(50),
 });
 
 const ntfySpec = z.strictObject({
@@ -89,11 +84,9 @@ const ntfySpec = z.strictObject({
   ...shared,
   url: httpUrl('https://ntfy.sh/my-topic').refine(
     (text) => /\/[\w-]{1,64}\/?$/.test(new URL(text).pathname),
-    'End the URL with the topic: 1 to 64 letters, digits, "_" or "-"',
+    'must end with the topic: 1 to 64 letters, digits, "_" or "-"',
   ),
-  token: z
-    .string()
-    .regex(/^[!-~]{1,500}$/, 'Give an access token, such as tk_…')
+  token: matching(/^[!-~]{1,500}$/, 'an access token, such as tk_…')
     .nullable()
     .default(null),
 });
@@ -113,11 +106,11 @@ const discordSpec = z.strictObject({
 const telegramSpec = z.strictObject({
   kind: z.literal('telegram'),
   ...shared,
-  botToken: z.string().regex(/^\d{1,20}:[\w-]{1,200}$/, 'Give the token from BotFather, such as 123456:ABC-DEF…'),
-  chatId: z.union([z.int(), z.string().regex(/^(-?\d{1,20}|@\w{1,64})$/, 'Give a number or @channelname')]),
+  botToken: matching(/^\d{1,20}:[\w-]{1,200}$/, 'the token from BotFather, such as 123456:ABC-DEF…'),
+  chatId: z.union([z.int(), matching(/^(-?\d{1,20}|@\w{1,64})$/, chatError)], mustBe(chatError)),
   threadId: z.int().positive().nullable().default(null),
   baseUrl: httpUrl('https://api.telegram.org')
-    .refine(withoutLogin, 'Leave the user name and password out')
+    .refine(withoutLogin, 'must not hold a user name or password')
     .default('https://api.telegram.org'),
 });
 
@@ -126,7 +119,7 @@ const mqttSpec = z.strictObject({
   ...shared,
   url: url(/^mqtts?:$/, 'mqtt://homeassistant.local:1883').refine(
     withoutLogin,
-    'Give the user name and password in their own fields',
+    'must not hold the user name and password, which have fields of their own',
   ),
   ...login,
   topicPrefix: topicPrefix.default('fadewatch'),
@@ -135,10 +128,14 @@ const mqttSpec = z.strictObject({
 });
 
 export const destinationSpecSchema = z
-  .discriminatedUnion('kind', [webhookSpec, emailSpec, ntfySpec, slackSpec, discordSpec, telegramSpec, mqttSpec])
+  .discriminatedUnion(
+    'kind',
+    [webhookSpec, emailSpec, ntfySpec, slackSpec, discordSpec, telegramSpec, mqttSpec],
+    mustBe('webhook, email, ntfy, slack, discord, telegram or mqtt'),
+  )
   .refine((spec) => !('password' in spec) || spec.password === null || spec.username !== null, {
     path: ['username'],
-    message: 'A password needs a user name',
+    message: 'is required with a password',
   });
 export type DestinationSpec = z.infer<typeof destinationSpecSchema>;
 export type DestinationKind = DestinationSpec['kind'];
@@ -173,19 +170,6 @@ export const deliverySchema = z.object({
 });
 export type Delivery = z.infer<typeof deliverySchema>;
 
-export const deliveryQuerySchema = z.object({
-  limit: z.coerce.number().int().min(1).max(1000).default(50),
-  cursor: z
-    .string()
-    .regex(/^\d{1,18}$/, 'Give the nextCursor of the page before')
-    .optional(),
-});
-export type DeliveryQuery = z.infer<typeof deliveryQuerySchema>;
-
-/** Newest first. */
-export const deliveryPageSchema = z.object({ items: z.array(deliverySchema), nextCursor: z.string().nullable() });
-export type DeliveryPage = z.infer<typeof deliveryPageSchema>;
-
 export const destinationSchema = z
   .looseObject({
     id: z.uuid(),
@@ -204,6 +188,3 @@ export const destinationSchema = z
   })
   .describe('It also has every field of its kind that is not a secret.');
 export type Destination = z.infer<typeof destinationSchema>;
-
-export const destinationPageSchema = z.object({ items: z.array(destinationSchema), nextCursor: z.null() });
-export type DestinationPage = z.infer<typeof destinationPageSchema>;

@@ -1,5 +1,30 @@
 import { Module } from '@nestjs/common';
+import { LinksModule } from '../links/links.module.js';
+import { Attempts } from './attempts.js';
+import { Courier } from './courier.js';
+import { DeliveryJobs } from './delivery-jobs.js';
+import { DeliveryLog } from './delivery-log.js';
+import { DestinationStore } from './destination-store.js';
+import { DestinationsController } from './destinations.controller.js';
+import { Leases } from './leases.js';
+import { RetainedLinks } from './mqtt/retained-links.js';
+import { Outbox } from './outbox.js';
 import { StatePublisher } from './state-publisher.js';
 
-@Module({ providers: [StatePublisher], exports: [StatePublisher] })
+@Module({
+  imports: [LinksModule],
+  controllers: [DestinationsController],
+  providers: [
+    Attempts,
+    Courier,
+    DeliveryJobs,
+    DeliveryLog,
+    DestinationStore,
+    Leases,
+    Outbox,
+    RetainedLinks,
+    StatePublisher,
+  ],
+  exports: [DeliveryLog, Outbox, StatePublisher],
+})
 export class DeliveryModule {}

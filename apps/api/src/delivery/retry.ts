@@ -1,10 +1,10 @@
+import { DAY_MS, MINUTE_MS } from '../platform/clock.js';
+
 const SECOND_MS = 1000;
-const MINUTE_MS = 60 * SECOND_MS;
-const HOUR_MS = 60 * MINUTE_MS;
 
-export const GIVE_UP_AFTER_MS = 72 * HOUR_MS;
+export const GIVE_UP_AFTER_MS = 3 * DAY_MS;
 
-const LONGEST_RETRY_AFTER_MS = 24 * HOUR_MS;
+const LONGEST_RETRY_AFTER_MS = DAY_MS;
 /** About an hour of failures. */
 const EAGER_FAILURES = 120;
 

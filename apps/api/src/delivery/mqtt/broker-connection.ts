@@ -58,7 +58,7 @@ export class BrokerConnection {
       await connection.wait(new Promise((resolve) => client.once('connect', resolve)));
       return connection;
     } catch (error) {
-      client.end(true);
+      connection.drop();
       throw error;
     }
   }
@@ -72,9 +72,14 @@ export class BrokerConnection {
     await this.wait(this.client.publishAsync(topic, payload, { qos: 1, retain }));
   }
 
-  /** Says goodbye if the broker still listens, in which case it does not publish the will. */
+  /** Says goodbye if the broker still listens. */
   async close(): Promise<void> {
     if (this.isOpen) await withinTimeLimit(this.client.endAsync(), AbortSignal.timeout(GOODBYE_MS)).catch(() => {});
+    this.drop();
+  }
+
+  /** Breaks the connection off, so that the broker publishes the will. */
+  drop(): void {
     this.client.stream.destroy();
     this.client.end(true);
   }

@@ -17,12 +17,12 @@ const CAUSES: Record<string, string> = {
   EHOSTUNREACH: 'cannot be reached',
   ENETUNREACH: 'cannot be reached',
   ETIMEDOUT: 'did not answer',
-  EPROTO: 'does not speak TLS',
 };
 
 /** Puts a socket's error in an operator's words. */
 export function outboundError(host: string, error: unknown): OutboundError {
   if (error instanceof OutboundError) return error;
   const { code = '', message } = error as NodeJS.ErrnoException;
+  if (message.includes('wrong version number')) return new OutboundError(`${host} does not speak TLS.`);
   return new OutboundError(code in CAUSES ? `${host} ${CAUSES[code]}.` : `${host}: ${message}`);
 }

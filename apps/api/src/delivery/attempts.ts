@@ -1,0 +1,135 @@
+import { Injectable } from '@nestjs/common';
+import { sql } from 'kysely';
+import type { Message } from '#contract';
+import { Clock } from '../platform/clock.js';
+import { Database, type Executor } from '../platform/database/database.js';
+import { noticeOf, type Notice } from './notice.js';
+import type { Outcome } from './senders/sender.js';
+import type { StoredDelivery, StoredDestination } from './tables.js';
+import { HEALTHY, verdictOn, type Verdict } from './verdict.js';
+
+export interface Waiting {
+  id: number;
+  createdAt: Date;
+  notice: Notice;
+}
+
+/** What the database says before an attempt, and is told after it. */
+@Injectable()
+export class Attempts {
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  /** The destination's oldest pending message, as far as it is still true. */
+  async next(destinationId: string): Promise<Waiting | undefined> {
+    const { rows } = await sql<{ id: number; createdAt: Date; messageId: string; body: Message; unsent: string[] }>`
+      select head.id, created_at, message_id, body,
+        array(select episode_id from unsent_alerts where delivery_id = head.id) as unsent
+      from (select * from deliveries where destination_id = ${destinationId} and state = 'pending' order by id limit 1) head
+      join messages on messages.id = message_id
+    `.execute(this.database);
+    if (rows.length === 0) return undefined;
+    const [{ id, createdAt, messageId, body }, unsent] = [rows[0], new Set(rows[0].unsent)];
+    const alerts = body.alerts.filter(({ episodeId }) => unsent.has(episodeId));
+    return { id, createdAt, notice: noticeOf(messageId, body, alerts) };
+  }
+
+  /** Undefined where the outcome no longer counts: the destination was deleted, or edited after it failed. */
+  record(tried: StoredDestination, waiting: Waiting, outcome: Outcome): Promise<Verdict | undefined> {
+    return this.database.transaction().execute(async (transaction) => {
+      const destination = await this.lockDestination(transaction, tried.id);
+      if (!destination || (destination.revision !== tried.revision && outcome.result !== 'delivered')) return undefined;
+      const now = new Date(this.clock.nowMs());
+      const ageMs = now.getTime() - waiting.createdAt.getTime();
+      const verdict = verdictOn(outcome, destination.failures, ageMs, now.getTime());
+      await transaction
+        .updateTable('destinations')
+        .set({
+          ...verdict.health,
+          attemptedAt: now,
+          ...(verdict.state === 'delivered' && { deliveredAt: now }),
+          ...(verdict.switchOff && { spec: JSON.stringify({ ...destination.spec, enabled: false }) }),
+        })
+        .where('id', '=', destination.id)
+        .execute();
+      await this.updateDelivery(transaction, waiting, verdict, now);
+      if (verdict.state === 'delivered') await this.recordTold(transaction, destination, waiting, now);
+      return verdict;
+    });
+  }
+
+  /** A test is tried once. One that arrives ends any wait, since the destination evidently works. */
+  recordTest(destinationId: string, notice: Notice, { result, detail }: Outcome): Promise<StoredDelivery | undefined> {
+    return this.database.transaction().execute(async (transaction) => {
+      if (!(await this.lockDestination(transaction, destinationId))) return undefined;
+      const [at, arrived] = [new Date(notice.at), result === 'delivered'];
+      await transaction
+        .updateTable('destinations')
+        .set(arrived ? { ...HEALTHY, deliveredAt: at } : { error: detail })
+        .where('id', '=', destinationId)
+        .execute();
+      const { id: messageId, type, title } = notice;
+      const state = arrived ? 'delivered' : 'failed';
+      return transaction
+        .insertInto('deliveries')
+        .values({ destinationId, messageId, type, title, state, attempts: 1, createdAt: at, attemptedAt: at, detail })
+        .returningAll()
+        .executeTakeFirst();
+    });
+  }
+
+  /** Fails all that waits for a destination that is switched off. */
+  abandon(destinationId: string): Promise<void> {
+    return this.database.transaction().execute(async (transaction) => {
+      if ((await this.lockDestination(transaction, destinationId))?.spec.enabled !== false) return;
+      await sql`
+        with failed as (
+          update deliveries set state = 'failed', detail = 'The destination was switched off.'
+          where destination_id = ${destinationId} and state = 'pending' returning id
+        )
+        delete from unsent_alerts where delivery_id in (select id from failed)
+      `.execute(transaction);
+    });
+  }
+
+  private lockDestination(transaction: Executor, id: string): Promise<StoredDestination | undefined> {
+    return transaction.selectFrom('destinations').selectAll().where('id', '=', id).forNoKeyUpdate().executeTakeFirst();
+  }
+
+  private async updateDelivery(
+    transaction: Executor,
+    { id, notice }: Waiting,
+    verdict: Verdict,
+    now: Date,
+  ): Promise<void> {
+    const { state, detail } = verdict;
+    let update = transaction
+      .updateTable('deliveries')
+      .set({ state, detail, type: notice.type, title: notice.title, attempts: sql`attempts + 1`, attemptedAt: now })
+      .where('id', '=', id);
+    // A message that was overtaken during the attempt stays so, unless it arrived.
+    if (state !== 'delivered') update = update.where('state', '=', 'pending');
+    await update.execute();
+    if (state !== 'pending') await transaction.deleteFrom('unsentAlerts').where('deliveryId', '=', id).execute();
+  }
+
+  private async recordTold(
+    transaction: Executor,
+    to: StoredDestination,
+    { id, notice }: Waiting,
+    now: Date,
+  ): Promise<void> {
+    const [episodeIds, types] = [
+      notice.alerts.map(({ episodeId }) => episodeId),
+      notice.alerts.map(({ type }) => type),
+    ];
+    await sql`
+      insert into told (episode_id, type, delivery_id, destination_id, destination_name, at)
+      select *, ${id}::bigint, ${to.id}::uuid, ${to.spec.name}, ${now}::timestamptz
+      from unnest(${episodeIds}::text[], ${types}::text[])
+      on conflict do nothing
+    `.execute(transaction);
+  }
+}

@@ -1,0 +1,33 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { MAX_DESTINATIONS } from '#contract';
+import { HOUR_MS } from '../platform/clock.js';
+import { Queues } from '../platform/queue/queues.js';
+import { Courier } from './courier.js';
+import { DeliveryLog } from './delivery-log.js';
+import { Outbox, type SendJob } from './outbox.js';
+import { StatePublisher } from './state-publisher.js';
+
+/** A sweep finds the work whose job was lost with a process or with Redis. */
+const SWEEP_MS = 5000;
+/** Even if every destination hangs, each has a place, and so has the sweep. */
+const CONCURRENCY = MAX_DESTINATIONS + 2;
+
+@Injectable()
+export class DeliveryJobs implements OnModuleInit {
+  constructor(
+    private readonly queues: Queues,
+    private readonly outbox: Outbox,
+    private readonly courier: Courier,
+    private readonly log: DeliveryLog,
+    private readonly publisher: StatePublisher,
+  ) {}
+
+  onModuleInit(): void {
+    this.queues.schedule('delivery', 'sweep', SWEEP_MS);
+    this.queues.schedule('delivery', 'prune', HOUR_MS);
+    this.queues.work<SendJob>('delivery', CONCURRENCY, ({ name, data }) => {
+      if (name === 'send') return this.courier.deliver(data.destinationId);
+      return name === 'prune' ? this.log.prune() : Promise.all([this.outbox.dispatch(), this.publisher.adoptBrokers()]);
+    });
+  }
+}

@@ -1,0 +1,62 @@
+import { Injectable } from '@nestjs/common';
+import { sql } from 'kysely';
+import type { Delivery, Page, PageQuery, Told } from '#contract';
+import { Clock, DAY_MS } from '../platform/clock.js';
+import { Database } from '../platform/database/database.js';
+import { pageOf } from '../platform/http/page.js';
+import type { StoredDelivery } from './tables.js';
+
+const KEPT_MS = 30 * DAY_MS;
+const MOST_KEPT_FOR_A_DESTINATION = 1000;
+
+export function asDelivery(row: StoredDelivery): Delivery {
+  const { messageId, type, title, state, attempts, detail } = row;
+  const times = { createdAt: row.createdAt.toISOString(), attemptedAt: row.attemptedAt?.toISOString() ?? null };
+  return { id: String(row.id), messageId, type, title, state, attempts, ...times, detail };
+}
+
+@Injectable()
+export class DeliveryLog {
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Newest first. */
+  async page(destinationId: string, { cursor, limit }: PageQuery): Promise<Page<Delivery>> {
+    let query = this.database.selectFrom('deliveries').selectAll().where('destinationId', '=', destinationId);
+    if (cursor) query = query.where('id', '<', Number(cursor));
+    const rows = await query
+      .orderBy('id', 'desc')
+      .limit(limit + 1)
+      .execute();
+    return pageOf(rows, limit, ({ id }) => id, asDelivery);
+  }
+
+  /** Who was told of each episode, oldest message first. An episode that nobody heard of has no entry. */
+  async toldOf(episodeIds: readonly string[]): Promise<Map<string, Told[]>> {
+    const rows = await this.database
+      .selectFrom('told')
+      .select(['episodeId', 'destinationId', 'destinationName', 'type', 'at'])
+      .where(sql<boolean>`episode_id = any(${episodeIds})`)
+      .orderBy('deliveryId')
+      .execute();
+    const told = new Map<string, Told[]>();
+    for (const { episodeId, at, ...entry } of rows) {
+      told.set(episodeId, [...(told.get(episodeId) ?? []), { ...entry, at: at.toISOString() }]);
+    }
+    return told;
+  }
+
+  async prune(): Promise<void> {
+    await sql`
+      delete from deliveries
+      using (select id, row_number() over (partition by destination_id order by id desc) as place from deliveries) ranked
+      where deliveries.id = ranked.id and state <> 'pending'
+        and (place > ${MOST_KEPT_FOR_A_DESTINATION} or created_at < ${new Date(this.clock.nowMs() - KEPT_MS)})
+    `.execute(this.database);
+    await sql`
+      delete from messages where not exists (select from deliveries where message_id = messages.id and state = 'pending')
+    `.execute(this.database);
+  }
+}

@@ -1,0 +1,90 @@
+import { Body, Controller, Delete, Get, HttpCode, Patch, Post, Query } from '@nestjs/common';
+import { ApiCreatedResponse, ApiOkResponse, ApiOperation } from '@nestjs/swagger';
+import {
+  deliverySchema,
+  destinationPatchSchema,
+  destinationSchema,
+  destinationSpecSchema,
+  pageQuerySchema,
+  pageSchema,
+  type Delivery,
+  type Destination,
+  type DestinationPatch,
+  type DestinationSpec,
+  type Page,
+  type PageQuery,
+} from '#contract';
+import { IdOf } from '../platform/http/parameters.js';
+import { found, Problem } from '../platform/http/problem.js';
+import { Courier } from './courier.js';
+import { DeliveryLog } from './delivery-log.js';
+import { DestinationStore } from './destination-store.js';
+import { allowed, asDestination, patched } from './destination.js';
+
+@Controller('api/v1/destinations')
+export class DestinationsController {
+  constructor(
+    private readonly destinations: DestinationStore,
+    private readonly courier: Courier,
+    private readonly log: DeliveryLog,
+  ) {}
+
+  @Post()
+  @ApiOperation({ summary: 'Add a destination; it gets every alert unless its filter narrows it' })
+  @ApiCreatedResponse({ standardSchema: destinationSchema })
+  async create(@Body({ schema: destinationSpecSchema }) spec: DestinationSpec): Promise<Destination> {
+    return this.get(await this.destinations.create(allowed(spec)));
+  }
+
+  @Get()
+  @ApiOperation({ summary: 'List all destinations, oldest first, without their secrets' })
+  @ApiOkResponse({ standardSchema: pageSchema(destinationSchema) })
+  async list(): Promise<Page<Destination>> {
+    return { items: (await this.destinations.list()).map(asDestination), nextCursor: null };
+  }
+
+  @Get(':id')
+  @ApiOperation({ summary: 'Read a destination, without its secrets' })
+  @ApiOkResponse({ standardSchema: destinationSchema })
+  async get(@IdOf('destination') id: string): Promise<Destination> {
+    return asDestination(found(await this.destinations.find(id), 'destination', id));
+  }
+
+  @Patch(':id')
+  @ApiOperation({ summary: 'Edit a destination; a secret that is left out stays' })
+  @ApiOkResponse({ standardSchema: destinationSchema })
+  async edit(
+    @IdOf('destination') id: string,
+    @Body({ schema: destinationPatchSchema }) patch: DestinationPatch,
+  ): Promise<Destination> {
+    await this.destinations.edit(id, (spec) => patched(spec, patch));
+    return this.get(id);
+  }
+
+  @Delete(':id')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Delete a destination, its log and its waiting messages' })
+  async remove(@IdOf('destination') id: string): Promise<void> {
+    if (!(await this.destinations.remove(id))) throw Problem.notFound('destination', id);
+  }
+
+  @Post(':id/test')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Send a test message once, and tell what came of it' })
+  @ApiOkResponse({ standardSchema: deliverySchema })
+  async test(@IdOf('destination') id: string): Promise<Delivery> {
+    const destination = found(await this.destinations.find(id), 'destination', id);
+    return found(await this.courier.test(destination), 'destination', id);
+  }
+
+  @Get(':id/deliveries')
+  @ApiOperation({ summary: "Read a destination's delivery log, newest first" })
+  @ApiOkResponse({ standardSchema: pageSchema(deliverySchema) })
+  async deliveries(
+    @IdOf('destination') id: string,
+    @Query({ schema: pageQuerySchema }) query: PageQuery,
+  ): Promise<Page<Delivery>> {
+    found(await this.destinations.find(id), 'destination', id);
+    return this.log.page(id, query);
+  }
+}

@@ -1,0 +1,88 @@
+import { type ReactElement, useState } from 'react';
+import type { Delivery, Destination, Page } from '#contract';
+import { Button } from '../design/button.js';
+import { Dialog } from '../design/dialog.js';
+import type { IconName } from '../design/icon.js';
+import { Empty, Loaded } from '../design/states.js';
+import { Badge, Table, type Tone } from '../design/surfaces.js';
+import { useFormat } from '../preferences/use-format.js';
+import { useRead } from '../server/queries.js';
+
+const STATES: Record<Delivery['state'], { caption: string; tone: Tone; icon: IconName }> = {
+  delivered: { caption: 'Delivered', tone: 'good', icon: 'check' },
+  pending: { caption: 'Waiting', tone: 'warn', icon: 'clock' },
+  overtaken: { caption: 'Overtaken', tone: 'neutral', icon: 'info' },
+  failed: { caption: 'Failed', tone: 'bad', icon: 'warning' },
+};
+
+function DeliveryRow({ delivery }: { delivery: Delivery }): ReactElement {
+  const format = useFormat();
+  const { caption, tone, icon } = STATES[delivery.state];
+  return (
+    <tr>
+      <td>
+        <div>{delivery.title}</div>
+        <time className="muted small" dateTime={delivery.createdAt}>
+          {format.dateTime(delivery.createdAt)}
+        </time>
+      </td>
+      <td>
+        <Badge tone={tone} icon={icon}>
+          {caption}
+        </Badge>
+        <div className="muted small">{delivery.detail}</div>
+      </td>
+      <td className="number">
+        {delivery.attempts}
+        {delivery.attemptedAt && <div className="muted small">last {format.time(delivery.attemptedAt)}</div>}
+      </td>
+    </tr>
+  );
+}
+
+export function DeliveryLog({ destination, onClose }: { destination: Destination; onClose: () => void }): ReactElement {
+  const [cursors, setCursors] = useState<string[]>([]);
+  const log = useRead<Page<Delivery>>('destinations', `destinations/${destination.id}/deliveries`, {
+    query: { cursor: cursors.at(-1), limit: 20 },
+    keepPrevious: true,
+  });
+  const older = log.data?.nextCursor;
+  return (
+    <Dialog title={`Delivery log of ${destination.name}`} size="wide" onClose={onClose}>
+      <div className="stack">
+        <Loaded query={log} what="the delivery log">
+          {({ items }) =>
+            items.length === 0 ? (
+              <Empty title="Nothing has been sent lately">Send a test to see that it works.</Empty>
+            ) : (
+              <Table label="Deliveries, newest first">
+                <thead>
+                  <tr>
+                    <th scope="col">Message</th>
+                    <th scope="col">Result</th>
+                    <th scope="col" className="number">
+                      Attempts
+                    </th>
+                  </tr>
+                </thead>
+                <tbody>
+                  {items.map((delivery) => (
+                    <DeliveryRow key={delivery.id} delivery={delivery} />
+                  ))}
+                </tbody>
+              </Table>
+            )
+          }
+        </Loaded>
+        <div className="row end">
+          {cursors.length > 0 && <Button onClick={() => setCursors(cursors.slice(0, -1))}>Newer</Button>}
+          {older && (
+            <Button busy={log.isPlaceholderData} onClick={() => setCursors([...cursors, older])}>
+              Older
+            </Button>
+          )}
+        </div>
+      </div>
+    </Dialog>
+  );
+}

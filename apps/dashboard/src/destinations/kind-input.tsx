@@ -1,0 +1,68 @@
+import type { ReactElement } from 'react';
+import { Button } from '../design/button.js';
+import { Checkbox, SelectField, TextField } from '../design/fields.js';
+import { newSigningSecret } from './draft.js';
+import type { KindField } from './kinds.js';
+
+interface KindInputProps {
+  field: KindField;
+  value: string | null;
+  /** The server holds a secret for this field. */
+  saved: boolean;
+  error?: string;
+  onChange: (value: string | null) => void;
+}
+
+function hintOf({ field, value, saved }: KindInputProps): string | undefined {
+  if (field.input === 'signing-secret' && value) return 'Copy it to the receiver now: it is not shown again.';
+  if (value === null) return 'The saved one will be removed.';
+  return saved ? 'Leave empty to keep the saved one.' : field.hint;
+}
+
+export function KindInput(props: KindInputProps): ReactElement {
+  const { field, value, saved, error, onChange } = props;
+  const { label, input, options, optional } = field;
+  if (input === 'checkbox') {
+    return <Checkbox label={label} checked={value === 'true'} onChange={(e) => onChange(String(e.target.checked))} />;
+  }
+  if (options) {
+    return (
+      <SelectField label={label} error={error} value={value ?? ''} onChange={(e) => onChange(e.target.value)}>
+        {Object.entries(options).map(([option, caption]) => (
+          <option key={option} value={option}>
+            {caption}
+          </option>
+        ))}
+      </SelectField>
+    );
+  }
+  return (
+    <>
+      <TextField
+        label={optional ? `${label} (optional)` : label}
+        type={input === 'password' || input === 'number' ? input : 'text'}
+        required={!optional && !saved}
+        autoComplete={input === 'password' ? 'new-password' : 'off'}
+        autoCapitalize="off"
+        spellCheck={false}
+        placeholder={saved && value !== null ? 'Saved' : field.placeholder}
+        hint={hintOf(props)}
+        error={error}
+        value={value ?? ''}
+        onChange={(e) => onChange(e.target.value)}
+      />
+      {input === 'signing-secret' ? (
+        <Button small onClick={() => onChange(newSigningSecret())}>
+          Make a new secret
+        </Button>
+      ) : (
+        saved &&
+        optional && (
+          <Button small onClick={() => onChange(value === null ? '' : null)}>
+            {value === null ? 'Keep' : 'Remove'} the {label.toLowerCase()}
+          </Button>
+        )
+      )}
+    </>
+  );
+}
