@@ -5,8 +5,18 @@ export const FEED_IDS = ['xray', 'protons', 'kp', 'f107'] as const;
 
 export const feedSchema = z.object({
   id: z.enum(FEED_IDS),
-  state: z.enum(['live', 'stale', 'down']),
-  observedAt: timeSchema.nullable(),
-  value: z.number().nullable(),
+  name: z.string(),
+  state: z
+    .enum(['live', 'stale', 'down'])
+    .describe(
+      '`live` has a current observation. Without one, `stale` still answers with old ones, and `down` does not.',
+    ),
+  fault: z.string().nullable().describe('Why the last poll failed; null if it did not.'),
+  observedAt: timeSchema.nullable().describe('Of the newest observation.'),
+  value: z.number().nullable().describe('The newest reading, never a default: W/m², pfu above 10 MeV, Kp, or sfu.'),
+  ageSeconds: z.int().nullable(),
+  staleAfterSeconds: z.int(),
+  polledAt: timeSchema.nullable().describe('Null until the first poll has ended, and in the demo.'),
+  simulated: z.boolean(),
 });
 export type Feed = z.infer<typeof feedSchema>;

@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { FEED_IDS } from './feed.js';
+import { mustBe, timeSchema } from './fields.js';
 
 const time = z.iso.datetime();
-const input = z.enum(['xray', 'protons', 'kp', 'f107']);
+const input = z.enum(FEED_IDS);
 
 export const inputPointSchema = z.object({
   at: time,
@@ -14,6 +16,16 @@ export const inputTraceSchema = z.object({
   points: z.array(inputPointSchema).describe('Oldest first: the highest sample of each step, at its own time.'),
 });
 export type InputTrace = z.infer<typeof inputTraceSchema>;
+
+const pointsError = mustBe('a whole number from 10 to 5000');
+const chartTime = timeSchema.refine((text) => text >= '1900' && text < '2200', 'must lie in the years 1900 to 2199');
+
+export const inputRangeQuerySchema = z.object({
+  from: chartTime.optional().describe('A day before `to`, unless given.'),
+  to: chartTime.optional().describe('Now, unless given.'),
+  maxPoints: z.coerce.number(pointsError).int(pointsError).min(10, pointsError).max(5000, pointsError).default(1500),
+});
+export type InputRangeQuery = z.infer<typeof inputRangeQuerySchema>;
 
 export const inputRangeSchema = z.object({
   from: time,
@@ -36,10 +48,13 @@ export const inputPeriodSchema = z.object({
 });
 export type InputPeriod = z.infer<typeof inputPeriodSchema>;
 
-export const inputPeriodsSchema = z.object({
-  items: z.array(inputPeriodSchema).describe('Newest first. A long gap in an input ends a period.'),
-  nextCursor: z.null(),
+export const archiveQuerySchema = z.object({
+  dryRun: z
+    .stringbool(mustBe('true or false'))
+    .default(false)
+    .describe('Reports what would be stored, and stores nothing.'),
 });
+export type ArchiveQuery = z.infer<typeof archiveQuerySchema>;
 
 export const archiveImportSchema = z.object({
   dryRun: z.boolean(),

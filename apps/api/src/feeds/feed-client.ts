@@ -1,5 +1,5 @@
 import type { InputId } from '#physics';
-import { EnvHttpProxyAgent, fetch, type Response } from 'undici';
+import { EnvHttpProxyAgent, interceptors, request, type Dispatcher } from 'undici';
 import { collectBytes, FileError, FileTooLargeError } from '../files/index.js';
 import { INPUT_NAMES, readInputFile, type InputFile } from '../inputs/reading/index.js';
 import { outboundError } from '../platform/outbound/outbound-error.js';
@@ -26,7 +26,8 @@ export class FeedFault extends Error {
 
 /** Fetches and reads the service's files. It honours HTTPS_PROXY, HTTP_PROXY and NO_PROXY. */
 export class FeedClient {
-  private readonly dispatcher = new EnvHttpProxyAgent();
+  private readonly agent = new EnvHttpProxyAgent();
+  private readonly dispatcher = this.agent.compose(interceptors.redirect({ maxRedirections: 3 }));
 
   constructor(private readonly baseUrl: string) {}
 
@@ -46,7 +47,7 @@ export class FeedClient {
 
   /** Ends any request under way. */
   async close(): Promise<void> {
-    await this.dispatcher.destroy();
+    await this.agent.destroy();
   }
 
   private async read(input: InputId, path: string, timeoutMs: number): Promise<InputFile> {
@@ -65,25 +66,27 @@ export class FeedClient {
     }
   }
 
-  /** The time limit is for the whole exchange, so a body that drips cannot hold on. */
+  /** The time limit is for the whole exchange, so a body that drips cannot hold on. The reader unpacks gzip. */
   private async download(path: string, timeoutMs: number): Promise<Buffer> {
     const url = new URL(this.baseUrl.replace(/\/+$/, '') + path);
     const abort = new AbortController();
     const stop = (): void => abort.abort();
     const timer = setTimeout(stop, timeoutMs);
     try {
-      const response = await fetch(url.origin + url.pathname, {
+      const response = await request(url.origin + url.pathname, {
         dispatcher: this.dispatcher,
         signal: abort.signal,
-        headers: { 'user-agent': 'Fadewatch', ...basicAuthorization(url) },
+        headers: { 'user-agent': 'Fadewatch', 'accept-encoding': 'gzip', ...basicAuthorization(url) },
       });
-      if (!response.ok) throw refusal(path, response);
+      // A body that is left unread reports its abort as an error.
+      response.body.on('error', () => undefined);
+      if (response.statusCode !== 200) throw refusal(path, response);
       return await collectBytes(chunksThatCame(response, abort.signal), MAX_BODY_BYTES);
     } catch (error) {
       if (error instanceof FeedFault || error instanceof FileError) throw error;
       if (abort.signal.aborted)
         throw new FeedFault(`${path} did not arrive within ${timeoutMs / 1000} s.`, 'unreachable');
-      throw new FeedFault(outboundError(url.host, (error as Error).cause ?? error).message, 'unreachable');
+      throw new FeedFault(outboundError(url.host, error).message, 'unreachable');
     } finally {
       clearTimeout(timer);
       stop();
@@ -97,18 +100,18 @@ export function mostTelling(faults: readonly FeedFault[]): FeedFault {
 }
 
 /** A connection that breaks in mid-body still leaves whole records to salvage. */
-async function* chunksThatCame(response: Response, timeLimit: AbortSignal): AsyncGenerator<Uint8Array> {
+async function* chunksThatCame(response: Dispatcher.ResponseData, timeLimit: AbortSignal): AsyncGenerator<Buffer> {
   try {
-    if (response.body) yield* response.body as AsyncIterable<Uint8Array>;
+    yield* response.body as AsyncIterable<Buffer>;
   } catch (error) {
     if (timeLimit.aborted) throw error;
   }
 }
 
-function refusal(path: string, { status, headers }: Response): FeedFault {
+function refusal(path: string, { statusCode: status, headers }: Dispatcher.ResponseData): FeedFault {
   const message = `${path} was answered with status ${status}.`;
   if (status !== 429 && status !== 503) return new FeedFault(message, status < 500 ? 'missing' : 'failing');
-  return new FeedFault(message, 'busy', Number(headers.get('retry-after')) || undefined);
+  return new FeedFault(message, 'busy', Number(headers['retry-after']) || undefined);
 }
 
 /** For a mirror whose URL has a user name and password. */

@@ -1,4 +1,25 @@
 import { Module } from '@nestjs/common';
+import { InputsModule } from '../inputs/inputs.module.js';
+import { Settings } from '../platform/settings/settings.js';
+import { FeedClient } from './feed-client.js';
+import { FeedJobs } from './feed-jobs.js';
+import { FeedPoller } from './feed-poller.js';
+import { FeedPolls } from './feed-polls.js';
+import { FeedStatus } from './feed-status.js';
+import { FeedsController } from './feeds.controller.js';
+import { GapFiller } from './gap-filler.js';
 
-@Module({})
+@Module({
+  imports: [InputsModule],
+  controllers: [FeedsController],
+  providers: [
+    { provide: FeedClient, inject: [Settings], useFactory: ({ swpcUrl }: Settings) => new FeedClient(swpcUrl) },
+    FeedPolls,
+    FeedPoller,
+    GapFiller,
+    FeedJobs,
+    FeedStatus,
+  ],
+  exports: [FeedStatus],
+})
 export class FeedsModule {}

@@ -12,15 +12,15 @@ const READ_FAILURES: Record<string, string> = {
 };
 
 /** Reads a stream to its end, and stops as soon as it passes the limit. */
-export async function collectBytes(chunks: AsyncIterable<Uint8Array>, maxBytes = MAX_FILE_BYTES): Promise<Buffer> {
-  const kept: Uint8Array[] = [];
+export async function collectBytes(chunks: AsyncIterable<Buffer>, maxBytes = MAX_FILE_BYTES): Promise<Buffer> {
+  const kept: Buffer[] = [];
   let length = 0;
   for await (const chunk of chunks) {
     length += chunk.length;
     if (length > maxBytes) throw new FileTooLargeError(maxBytes);
     kept.push(chunk);
   }
-  return Buffer.concat(kept, length);
+  return kept.length === 1 ? kept[0] : Buffer.concat(kept, length);
 }
 
 /** Also reads pipes, such as /dev/stdin, whose size is not known beforehand. */

@@ -1,9 +1,69 @@
 import { Injectable } from '@nestjs/common';
-import { NO_INPUTS, type InputSeries } from '#physics';
+import { sql } from 'kysely';
+import { INPUT_LOOKBACK_MS, type InputId, type InputSeries } from '#physics';
+import { Changes, type Change } from '../platform/changes.js';
+import { Database } from '../platform/database/database.js';
+import { Push } from '../platform/push.js';
+import { blocksOfKind, floorToHour, fromRows, type HourBlock, type HourSamples } from './hour-blocks.js';
+import { emptyTally, writeHours, type Tally, type WriteOptions } from './input-hours.js';
+import { INPUT_IDS, inputOf, KP_INTERVAL_MS, SAMPLE_KINDS, toSeries, type SampleKind } from './reading/index.js';
 
+export interface SaveOptions extends WriteOptions {
+  origin: Change['origin'];
+}
+
+/** A Kp estimate leans on the interval before its own. */
+const LOOKBACK_MS = { ...INPUT_LOOKBACK_MS, kp: INPUT_LOOKBACK_MS.kp + 2 * KP_INTERVAL_MS };
+
+/** Every observation, kept for good. */
 @Injectable()
 export class InputStore {
-  series(_fromMs: number, _toMs: number): Promise<InputSeries> {
-    return Promise.resolve(NO_INPUTS);
+  constructor(
+    private readonly database: Database,
+    private readonly changes: Changes,
+    private readonly push: Push,
+  ) {}
+
+  /**
+   * All that `conditionsAt` needs for any time in the span. It includes the newest older samples, however old, which
+   * tell a stale input from one that was never observed.
+   */
+  async series(fromMs: number, toMs: number): Promise<InputSeries> {
+    const starts = SAMPLE_KINDS.map((kind) => new Date(floorToHour(fromMs - LOOKBACK_MS[inputOf(kind)])).toISOString());
+    const { rows } = await sql<{ kind: SampleKind; hour: Date; samples: HourSamples }>`
+      select stored.*
+      from unnest(${[...SAMPLE_KINDS]}::text[], ${starts}::timestamptz[]) as wanted (kind, start),
+        lateral (
+          (select kind, hour, samples from input_hours
+           where kind = wanted.kind and hour < wanted.start order by hour desc limit 1)
+          union all
+          (select kind, hour, samples from input_hours
+           where kind = wanted.kind and hour between wanted.start and ${new Date(toMs).toISOString()})
+        ) as stored
+      order by hour
+    `.execute(this.database);
+    return toSeries(fromRows(rows));
+  }
+
+  /** All or nothing, and safe to repeat. Evaluation is woken only if a sample really changed. */
+  async save(blocks: readonly HourBlock[], options: SaveOptions): Promise<Record<InputId, Tally>> {
+    const tallies = { xray: emptyTally(), protons: emptyTally(), kp: emptyTally(), f107: emptyTally() };
+    if (blocks.length === 0) return tallies;
+    const changed = await this.database.transaction().execute(async (transaction) => {
+      for (const kind of SAMPLE_KINDS) {
+        await writeHours(transaction, blocksOfKind(blocks, kind), options, tallies[inputOf(kind)]);
+      }
+      const subjects = options.dryRun ? [] : INPUT_IDS.filter((id) => tallies[id].added + tallies[id].replaced > 0);
+      for (const subject of subjects) {
+        const { changedFromMs: fromMs, changedToMs: toMs } = tallies[subject];
+        await this.changes.record(transaction, { subject, origin: options.origin, fromMs, toMs });
+      }
+      return subjects.length > 0;
+    });
+    if (changed) {
+      await this.changes.announce();
+      this.push.emit('changed', { subject: 'feeds' });
+    }
+    return tallies;
   }
 }

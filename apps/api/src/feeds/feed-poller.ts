@@ -1,0 +1,85 @@
+import { Injectable, Logger } from '@nestjs/common';
+import type { InputId } from '#physics';
+import { toBlocks } from '../inputs/hour-blocks.js';
+import { InputStore } from '../inputs/input-store.js';
+import { INPUT_NAMES, spanOf } from '../inputs/reading/index.js';
+import { Clock } from '../platform/clock.js';
+import { Push } from '../platform/push.js';
+import { Queues } from '../platform/queue/queues.js';
+import { Settings } from '../platform/settings/settings.js';
+import { FeedClient, FeedFault } from './feed-client.js';
+import { FeedPolls, type FeedPoll } from './feed-polls.js';
+import { gapAfter } from './gap-filler.js';
+import { pollsToSkip, pollTimeoutMs } from './pacing.js';
+import { readFeed, type FeedReading } from './read-feed.js';
+
+/** Brings a feed's newest samples into the store. */
+@Injectable()
+export class FeedPoller {
+  private readonly log = new Logger('feeds');
+  /** The first poll after a start ignores any back-off. */
+  private readonly polledSinceStart = new Set<InputId>();
+
+  constructor(
+    private readonly client: FeedClient,
+    private readonly polls: FeedPolls,
+    private readonly inputs: InputStore,
+    private readonly queues: Queues,
+    private readonly push: Push,
+    private readonly clock: Clock,
+    private readonly settings: Settings,
+  ) {}
+
+  async poll(id: InputId): Promise<void> {
+    const [last, nowMs] = [await this.polls.find(id), this.clock.nowMs()];
+    if (last && this.polledSinceStart.has(id) && isBackingOff(last, nowMs)) {
+      return this.polls.set(id, { pollsToSkip: last.pollsToSkip - 1 });
+    }
+    this.polledSinceStart.add(id);
+    try {
+      const reading = await readFeed(this.client, id, { nowMs, timeoutMs: pollTimeoutMs(this.settings.pollSeconds) });
+      await this.store(id, reading, last, nowMs);
+    } catch (error) {
+      if (!(error instanceof FeedFault)) throw error;
+      if (!this.queues.stopping.aborted) await this.noteFault(id, error, last, nowMs);
+    }
+    this.push.emit('changed', { subject: 'feeds' });
+  }
+
+  private async store(id: InputId, reading: FeedReading, last: FeedPoll | undefined, nowMs: number): Promise<void> {
+    await this.inputs.save(toBlocks(reading.main), { origin: 'live' });
+    await this.inputs.save(toBlocks(reading.standby), { origin: 'live', keepStored: true });
+    const span = spanOf(reading.main) ?? spanOf(reading.standby);
+    const fillFrom = span && !last?.fillFrom && gapAfter(id, last?.readUntil ?? null, span.fromMs, nowMs);
+    await this.polls.set(id, {
+      polledAt: new Date(nowMs),
+      fault: null,
+      failures: 0,
+      pollsToSkip: 0,
+      ...(span && { readUntil: new Date(Math.min(span.toMs, nowMs)) }),
+      ...(fillFrom && { fillFrom }),
+    });
+    if (last?.fault) this.log.log(`The feed of ${INPUT_NAMES[id]} answers again.`);
+    for (const notice of reading.notices) this.log.debug(notice);
+    if (fillFrom || last?.fillFrom) await this.queues.wake('feeds', `fill-${id}`);
+  }
+
+  private async noteFault(id: InputId, fault: FeedFault, last: FeedPoll | undefined, nowMs: number): Promise<void> {
+    const failures = (last?.failures ?? 0) + 1;
+    const { pollSeconds } = this.settings;
+    const skipped = pollsToSkip(failures, pollSeconds, fault.retryAfterSeconds);
+    await this.polls.set(id, {
+      polledAt: new Date(nowMs),
+      fault: fault.message,
+      failures,
+      pollsToSkip: skipped,
+      retryAt: new Date(nowMs + (skipped + 0.5) * pollSeconds * 1000),
+    });
+    if (fault.message !== last?.fault) this.log.warn(`The feed of ${INPUT_NAMES[id]} failed: ${fault.message}`);
+  }
+}
+
+/** Both the count and the clock must say so, so that a clock that jumps or stands still cannot prolong a back-off. */
+function isBackingOff(poll: FeedPoll, nowMs: number): boolean {
+  return poll.pollsToSkip > 0 && nowMs < (poll.retryAt?.getTime() ?? 0);
+}

@@ -1,0 +1,54 @@
+import { Injectable } from '@nestjs/common';
+import type { Feed } from '#contract';
+import { conditionsAt, STALE_AFTER_MS, type InputId, type InputSeries, type InputUsed } from '#physics';
+import { InputStore } from '../inputs/input-store.js';
+import { INPUT_IDS, INPUT_NAMES } from '../inputs/reading/index.js';
+import { Clock } from '../platform/clock.js';
+import { Settings } from '../platform/settings/settings.js';
+import { FeedPolls, type FeedPoll } from './feed-polls.js';
+
+/** Each feed's state. The model judges freshness, so a feed is live exactly when results use it. */
+@Injectable()
+export class FeedStatus {
+  constructor(
+    private readonly inputs: InputStore,
+    private readonly polls: FeedPolls,
+    private readonly clock: Clock,
+    private readonly settings: Settings,
+  ) {}
+
+  async list(atMs = this.clock.nowMs()): Promise<Feed[]> {
+    // A poll stores its samples before its outcome. Read in the other order, a feed that answered could look empty.
+    const polls = await this.polls.all();
+    const series = await this.inputs.series(atMs, atMs);
+    const { inputs } = conditionsAt(series, atMs);
+    return INPUT_IDS.map((id) => {
+      const poll = polls.find((candidate) => candidate.id === id);
+      const { observedAt } = inputs[id];
+      return {
+        id,
+        name: INPUT_NAMES[id],
+        state: stateOf(inputs[id], poll),
+        fault: poll?.fault ?? null,
+        observedAt,
+        value: lastReading(id, inputs[id], series),
+        ageSeconds: observedAt ? Math.round((atMs - Date.parse(observedAt)) / 1000) : null,
+        staleAfterSeconds: STALE_AFTER_MS[id] / 1000,
+        polledAt: poll?.polledAt?.toISOString() ?? null,
+        simulated: this.settings.demo,
+      };
+    });
+  }
+}
+
+function stateOf({ state }: InputUsed, poll: FeedPoll | undefined): Feed['state'] {
+  if (state === 'live') return 'live';
+  return state === 'stale' && !poll?.fault ? 'stale' : 'down';
+}
+
+/** Of a stale input the model uses a default, so its last reading is the value that it had when it was observed. */
+function lastReading(id: InputId, { state, observedAt, value }: InputUsed, series: InputSeries): number | null {
+  if (state === 'live') return value;
+  const then = observedAt ? conditionsAt(series, Date.parse(observedAt)).inputs[id] : undefined;
+  return then?.state === 'live' ? then.value : null;
+}

@@ -1,0 +1,32 @@
+import { Injectable } from '@nestjs/common';
+import type { ArchiveImport } from '#contract';
+import { Clock, HOUR_MS } from '../platform/clock.js';
+import type { ArchiveContent } from './archive-worker.js';
+import { InputStore } from './input-store.js';
+import { INPUT_IDS } from './reading/index.js';
+
+const iso = (atMs: number): string => new Date(atMs).toISOString();
+
+@Injectable()
+export class Archives {
+  constructor(
+    private readonly store: InputStore,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Stores the files in one transaction. Where they overlap, the later file's samples stand. */
+  async import(files: readonly ArchiveContent[], dryRun: boolean): Promise<ArchiveImport> {
+    const blocks = files.flatMap((file) => file.blocks);
+    const tallies = await this.store.save(blocks, { origin: 'import', dryRun });
+    const inputs = INPUT_IDS.filter((input) => tallies[input].samples > 0).map((input) => {
+      const { fromMs, toMs, samples, added, replaced, peak } = tallies[input];
+      const span = { from: iso(fromMs), to: iso(toMs) };
+      return { input, ...span, samples, added, replaced, peak: { at: iso(peak.atMs), value: peak.value } };
+    });
+    const notices = files.flatMap((file) => file.notices);
+    if (Math.max(...INPUT_IDS.map((input) => tallies[input].toMs)) > this.clock.nowMs() + HOUR_MS) {
+      notices.push("Some samples lie in the future. Check the file's time zone and this machine's clock.");
+    }
+    return { dryRun, inputs, notices };
+  }
+}

@@ -1,0 +1,71 @@
+import { Controller, Get, HttpCode, Post, Query, Req } from '@nestjs/common';
+import { ApiBody, ApiConsumes, ApiOkResponse, ApiOperation } from '@nestjs/swagger';
+import type { Request } from 'express';
+import {
+  archiveImportSchema,
+  archiveQuerySchema,
+  inputPeriodSchema,
+  inputRangeQuerySchema,
+  inputRangeSchema,
+  pageSchema,
+  type ArchiveImport,
+  type ArchiveQuery,
+  type InputPeriod,
+  type InputRange,
+  type InputRangeQuery,
+  type Page,
+} from '#contract';
+import { withUpload } from '../files/upload.js';
+import { Clock, DAY_MS } from '../platform/clock.js';
+import { RawUpload } from '../platform/http/json-body.js';
+import { Problem } from '../platform/http/problem.js';
+import { Archives } from './archives.js';
+import { InputCharts } from './input-charts.js';
+import { readArchive } from './read-archive.js';
+
+@Controller('api/v1/inputs')
+export class InputsController {
+  private lastImport: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly charts: InputCharts,
+    private readonly archives: Archives,
+    private readonly clock: Clock,
+  ) {}
+
+  @Get()
+  @ApiOperation({ summary: 'Read the stored X-rays, protons, Kp and F10.7 over a range, with their peaks kept' })
+  @ApiOkResponse({ standardSchema: inputRangeSchema })
+  range(@Query({ schema: inputRangeQuerySchema }) { from, to, maxPoints }: InputRangeQuery): Promise<InputRange> {
+    const toMs = to ? Date.parse(to) : this.clock.nowMs();
+    const fromMs = from ? Date.parse(from) : toMs - DAY_MS;
+    if (fromMs > toMs) throw Problem.invalid([{ field: 'from', message: 'must not be later than to' }]);
+    return this.charts.range(fromMs, toMs, maxPoints);
+  }
+
+  @Get('periods')
+  @ApiOperation({ summary: 'List the periods for which each input is stored, newest first' })
+  @ApiOkResponse({ standardSchema: pageSchema(inputPeriodSchema) })
+  async periods(): Promise<Page<InputPeriod>> {
+    return { items: await this.charts.periods(), nextCursor: null };
+  }
+
+  /** Uploads take turns, so that memory holds one file at a time. */
+  @Post('import')
+  @HttpCode(200)
+  @RawUpload()
+  @ApiOperation({ summary: 'Import an archive of X-rays, protons, Kp or F10.7, all or nothing' })
+  @ApiConsumes('application/octet-stream')
+  @ApiBody({ schema: { type: 'string', format: 'binary' } })
+  @ApiOkResponse({ standardSchema: archiveImportSchema })
+  import(
+    @Req() request: Request,
+    @Query({ schema: archiveQuerySchema }) { dryRun }: ArchiveQuery,
+  ): Promise<ArchiveImport> {
+    const report = this.lastImport.then(() =>
+      withUpload(request, async (bytes) => this.archives.import([await readArchive(bytes)], dryRun)),
+    );
+    this.lastImport = report.catch(() => undefined);
+    return report;
+  }
+}
