@@ -1,3 +1,62 @@
 import type { Command } from 'commander';
+import type { ArchiveImport } from '#contract';
+import type { ArchiveContent } from '../inputs/archive-worker.js';
+import type { SettingFlags } from '../platform/settings/definitions.js';
+import { alignColumns } from './columns.js';
+import { addStoreFlags } from './setting-flags.js';
 
-export function addImportCommand(_program: Command): void {}
+async function readArchives(paths: string[]): Promise<ArchiveContent[]> {
+  const [{ FileError, readFileBytes }, { readArchive }] = await Promise.all([
+    import('../files/index.js'),
+    import('../inputs/read-archive.js'),
+  ]);
+  const files: ArchiveContent[] = [];
+  for (const path of paths) {
+    try {
+      const { blocks, notices } = await readArchive(await readFileBytes(path));
+      files.push({ blocks, notices: notices.map((notice) => `${path}: ${notice}`) });
+    } catch (error) {
+      throw error instanceof FileError ? new FileError(`${path}: ${error.message} Nothing was stored.`) : error;
+    }
+  }
+  return files;
+}
+
+async function describe({ dryRun, inputs, notices }: ArchiveImport): Promise<string> {
+  const { INPUT_READINGS, shortTime } = await import('./queries/link-report.js');
+  const rows = inputs.map(({ input, from, to, samples, added, replaced, peak }) => [
+    input,
+    shortTime(from),
+    shortTime(to),
+    ...[samples, added, replaced].map(String),
+    `${INPUT_READINGS[input](peak.value)} at ${shortTime(peak.at)}`,
+  ]);
+  const table = alignColumns([['Input', 'From', 'To', 'Samples', 'New', 'Replaced', 'Peak'], ...rows], 'lllrrrl');
+  return [...table, ...notices, ...(dryRun ? ['This was a dry run. Nothing was stored.'] : [])].join('\n');
+}
+
+/** Every file is read before the database is opened, so a bad one costs nothing. */
+async function importArchives(
+  paths: string[],
+  { json, dryRun = false, ...flags }: SettingFlags & { json?: boolean; dryRun?: boolean },
+): Promise<void> {
+  const files = await readArchives(paths);
+  const [{ withServices }, { InputsModule }, { Archives }] = await Promise.all([
+    import('../server/with-services.js'),
+    import('../inputs/inputs.module.js'),
+    import('../inputs/archives.js'),
+  ]);
+  const report = await withServices(flags, [InputsModule], (services) => services.get(Archives).import(files, dryRun));
+  console.log(json ? JSON.stringify(report) : await describe(report));
+}
+
+export function addImportCommand(program: Command): void {
+  addStoreFlags(
+    program
+      .command('import')
+      .description('store archives of X-rays, protons, Kp or F10.7, all or nothing')
+      .argument('<file...>', 'SWPC JSON, NCEI GOES CSV, time-and-flux CSV or CelesTrak indices, gzipped or not')
+      .option('--dry-run', 'report what would be stored, and store nothing')
+      .option('--json', 'print the report as JSON'),
+  ).action(importArchives);
+}

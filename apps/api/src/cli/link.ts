@@ -1,3 +1,79 @@
 import type { Command } from 'commander';
+import type { LinkResult } from '#physics';
 
-export function addLinkCommand(_program: Command): void {}
+/** The flags that set a field of the query, by that field. */
+const QUERY_FLAGS = {
+  powerW: ['--power <watts>', 'transmitter power (default: 100)'],
+  txGainDbi: ['--tx-gain <dBi>', 'gain of the transmitting antenna (default: 0)'],
+  rxGainDbi: ['--rx-gain <dBi>', 'gain of the receiving antenna (default: 0)'],
+  mode: ['--mode <mode>', 'ssb, cw, am, rtty, ft8, ale, or the required SNR in dB (default: ssb)'],
+  noise: ['--noise <site>', 'city, residential, rural or quiet-rural (default: residential)'],
+  longPath: ['--long-path', 'go the long way round'],
+  f107: ['--f107 <sfu>', 'a solar flux to use instead of the files'],
+  kp: ['--kp <kp>', 'a Kp to use instead of the files'],
+  xrayWm2: ['--xray <W/m²>', 'a steady X-ray flux to use instead of the files; 1e-4 is an X1 flare'],
+  protonPfu: ['--protons <pfu>', 'a proton flux above 10 MeV to use instead of the files'],
+} as const;
+
+const HELP = `
+A place is a Maidenhead locator, decimal degrees, or degrees and minutes. Examples:
+  fadewatch link FN31 IO91 7.1MHz 14074kHz
+  fadewatch link -33.9,151.2 "36°51'S 174°46'E" 8294kHz --power 400 --at 2026-02-01T23:57Z --inputs xrays.json`;
+
+const flagOf = (field: string): string | undefined => QUERY_FLAGS[field as keyof typeof QUERY_FLAGS]?.[0].split(' ')[0];
+const numberIfNumeric = (value: unknown): unknown =>
+  typeof value === 'string' && value.trim() && Number.isFinite(Number(value)) ? Number(value) : value;
+
+function queryFields(command: Command): Record<string, unknown> {
+  const valueOf = (flag?: string): unknown =>
+    command.getOptionValue(command.options.find(({ long }) => long === flag)!.attributeName());
+  return Object.fromEntries(Object.keys(QUERY_FLAGS).map((field) => [field, numberIfNumeric(valueOf(flagOf(field)))]));
+}
+
+async function link(
+  from: string,
+  to: string,
+  frequencies: string[],
+  options: { at?: string; inputs?: string[]; json?: boolean },
+  command: Command,
+): Promise<void> {
+  // Unknown options are let through, since a southern latitude looks like one.
+  const unknown = command.args.find((word) => /^-(?![\d.])/.test(word));
+  if (unknown) throw new RangeError(`${unknown} is not an option of fadewatch link. See fadewatch link --help.`);
+  const [{ parseFrequency }, { parseTime }, { Answerer }, { parseQuery }, { linkReport }] = await Promise.all([
+    import('#physics'),
+    import('../files/times.js'),
+    import('./queries/answerer.js'),
+    import('./queries/query.js'),
+    import('./queries/link-report.js'),
+  ]);
+  const at = new Date(options.at === undefined || options.at === 'now' ? Date.now() : parseTime(options.at));
+  // "7.1 MHz" without quotes arrives as two words.
+  const frequenciesHz = frequencies
+    .join('\n')
+    .split(/\n(?![km]?hz$)/im)
+    .map(parseFrequency);
+  const given = { at: at.toISOString(), from, to, frequenciesHz, ...queryFields(command) };
+  const query = parseQuery(given, (field) => flagOf(field) ?? frequencyName(field, frequenciesHz) ?? field);
+  const result = (await Answerer.forFiles(options.inputs)).answer(query) as LinkResult;
+  console.log(options.json ? JSON.stringify(result) : linkReport(`${from} to ${to}`, result));
+}
+
+function frequencyName(field: string, frequenciesHz: number[]): string | undefined {
+  const [list, index] = field.split('.');
+  return list === 'frequenciesHz' && index ? `${frequenciesHz[Number(index)] / 1e6} MHz` : undefined;
+}
+
+export function addLinkCommand(program: Command): void {
+  const command = program
+    .command('link')
+    .description("show one link's absorption and usable channels")
+    .argument('<from>', 'a place')
+    .argument('<to>', 'a place')
+    .argument('<frequency...>', 'with a unit, such as 7.1MHz or 14074kHz')
+    .option('--at <time>', 'UTC unless it has a zone (default: now)')
+    .option('--inputs <file...>', 'X-ray, proton, Kp or F10.7 files; without them the Sun is quiet')
+    .option('--json', 'print the result as JSON');
+  for (const [flag, help] of Object.values(QUERY_FLAGS)) command.option(flag, help);
+  command.allowUnknownOption().addHelpText('after', HELP).action(link);
+}

@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import {
+  describeFieldErrors,
+  fieldErrors,
+  frequencyHzUpTo,
+  linkSettingsSchema,
+  mustBe,
+  numberBetween,
+  placeSchema,
+} from '#contract';
+import { COLUMN_FREQUENCIES_HZ, OVERRIDE_LIMITS } from '#physics';
+import { parseTime } from '../../files/times.js';
+
+const MAX_FREQUENCIES = 10_000;
+
+const timeError = mustBe('an ISO 8601 time, such as 2026-02-01T23:57:00Z');
+const atMsSchema = z
+  .string(timeError)
+  .regex(/^\d{4}-\d\d-\d\d/, timeError)
+  .transform((text, context) => {
+    try {
+      return parseTime(text);
+    } catch (error) {
+      context.addIssue({ code: 'custom', message: (error as Error).message });
+      return z.NEVER;
+    }
+  });
+
+const override = (name: keyof typeof OVERRIDE_LIMITS): z.ZodType<number | undefined> =>
+  numberBetween(OVERRIDE_LIMITS[name].min, OVERRIDE_LIMITS[name].max)
+    .nullish()
+    .transform((value) => value ?? undefined);
+
+const listError = mustBe(`a list of 1 to ${MAX_FREQUENCIES} frequencies in Hz`);
+
+const querySchema = z.object(
+  {
+    id: z.union([z.string(), z.number()], mustBe('text or a number')).optional(),
+    at: atMsSchema,
+    from: placeSchema,
+    to: placeSchema.nullish(),
+    // A link's narrower range is checked by the model.
+    frequenciesHz: z
+      .array(frequencyHzUpTo(COLUMN_FREQUENCIES_HZ.max), listError)
+      .min(1, listError)
+      .max(MAX_FREQUENCIES, listError),
+    ...linkSettingsSchema.shape,
+    f107: override('f107'),
+    kp: override('kp'),
+    xrayWm2: override('xrayWm2'),
+    protonPfu: override('protonPfu'),
+  },
+  mustBe('a JSON object'),
+);
+
+/** A question about a link or, without `to`, about the vertical column over `from`. */
+export type Query = z.output<typeof querySchema> & { unknownFields: string[] };
+
+/** Throws a RangeError that names each wrong field. `nameOf` gives the name under which the user knows a field. */
+export function parseQuery(given: unknown, nameOf = (field: string): string => field): Query {
+  const { data, error } = querySchema.safeParse(given);
+  if (error) {
+    const errors = fieldErrors(error.issues.slice(0, 5));
+    throw new RangeError(
+      describeFieldErrors(errors.map(({ field, message }) => ({ field: nameOf(field) || 'query', message }))),
+    );
+  }
+  return {
+    ...data,
+    unknownFields: Object.keys(given as object).filter((key) => !Object.hasOwn(querySchema.shape, key)),
+  };
+}
