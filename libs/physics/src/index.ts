@@ -5,3 +5,4 @@ export * from './inputs/index.js';
 export * from './profile/index.js';
 export * from './absorption/index.js';
 export * from './propagation/index.js';
+export * from './forecast/index.js';

@@ -5,12 +5,13 @@ import {
   electronNeutralCollisionHz,
 } from '../atmosphere/collisions.js';
 import { geomagneticAt } from '../atmosphere/geomagnetic.js';
-import { EARTH_RADIUS_KM, RAD_PER_DEG } from '../geometry/great-circle.js';
+import { RAD_PER_DEG } from '../geometry/great-circle.js';
 import { requireOnEarth } from '../geometry/place.js';
 import { requireInRange } from '../geometry/range.js';
 import type { Place } from '../geometry/types.js';
 import { ownCollisionsHz, requireValidProfile } from '../profile/measured.js';
 import type { MeasuredProfile } from '../profile/types.js';
+import { obliquity } from '../propagation/hop.js';
 import type { Warning } from '../propagation/types.js';
 import { yearAngleRad } from '../sun/position.js';
 import { absorptionDbPerKm, FORMULAS, type Formula } from './formulas.js';
@@ -62,6 +63,7 @@ export function integrateProfile(
   const collisionsHz =
     (formula === 'simple' ? smithCollisionsHz(profile) : ownCollisionsHz(profile)) ??
     modelCollisionsHz(heightsKm, options);
+  // At the ground, a spherical Earth's obliquity is the flat Earth's 1/sin(elevation).
   const obliquityAt = (heightKm: number): number =>
     obliquity(elevationDeg * RAD_PER_DEG, formula === 'simple' ? 0 : heightKm);
 
@@ -101,12 +103,6 @@ function smithCollisionsHz(profile: MeasuredProfile): readonly number[] | undefi
 function modelCollisionsHz(heightsKm: readonly number[], { place, atMs }: IntegrationOptions): number[] {
   const air = place && atMs !== undefined ? airAt(place.latDeg, yearAngleRad(atMs)) : MEAN_AIR;
   return heightsKm.map((heightKm) => collisionFrequencyAtPressureHz(Math.exp(logPressureAt(air, heightKm))));
-}
-
-/** Path length for each km of height, on a spherical Earth. At the ground it is the flat Earth's 1/sin(elevation). */
-function obliquity(elevationRad: number, heightKm: number): number {
-  const sinIncidence = (EARTH_RADIUS_KM * Math.cos(elevationRad)) / (EARTH_RADIUS_KM + heightKm);
-  return 1 / Math.sqrt(1 - sinIncidence ** 2);
 }
 
 function trapezoid(xs: readonly number[], ys: readonly number[]): number {

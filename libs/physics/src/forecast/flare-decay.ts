@@ -1,0 +1,30 @@
+import { dot } from '../atmosphere/height-modes.js';
+import { clamp } from '../geometry/range.js';
+import { MINUTE_MS } from '../inputs/series.js';
+import type { XraySample } from '../inputs/types.js';
+import { fluxOf, typicalHardness } from '../inputs/xray.js';
+import type { FlareShape } from './flare-shape.js';
+
+/** The time for a flare's flux above its background to fall by x e-folds is exp(time · terms) × x^(bend · terms). */
+export interface DecayModel {
+  timeWeights: readonly number[];
+  bendWeights: readonly number[];
+  /** One decay in ten takes less than `fast` times as long, and one in ten more than `slow` times. */
+  spread: { fast: number; slow: number };
+}
+
+/**
+ * The flux to expect at a time after the newest sample, when the decay takes `stretch` times as long as usual. A flare
+ * that is still rising is given a plateau and a longer decay: nothing is guessed of its peak, or of a next flare.
+ */
+export function expectedSample(shape: FlareShape, model: DecayModel, stretch: number, atMs: number): XraySample {
+  const { newest, backgroundWm2, timeTerms, bendTerms } = shape;
+  const decayMs = stretch * MINUTE_MS * Math.exp(dot(model.timeWeights, timeTerms));
+  const bend = clamp(dot(model.bendWeights, bendTerms), 0.3, 3);
+  const folds = ((atMs - newest.atMs) / decayMs) ** (1 / bend);
+  const longWm2 = backgroundWm2 + (newest.longWm2 - backgroundWm2) * Math.exp(-folds);
+  // The plasma cools as it fades, as a typical flare's does.
+  const hardness =
+    ((fluxOf(newest).shortWm2 / newest.longWm2) * typicalHardness(longWm2)) / typicalHardness(newest.longWm2);
+  return { atMs, longWm2, shortWm2: longWm2 * hardness };
+}

@@ -1,0 +1,85 @@
+import { MINUTE_MS } from '../inputs/series.js';
+import type { ConditionOptions, InputSeries, InputsUsed } from '../inputs/types.js';
+import type { IngestedProfile } from '../profile/types.js';
+import { evaluateLink } from '../propagation/evaluate-link.js';
+import type { ChannelResult, ChannelStatus, LinkSpec } from '../propagation/types.js';
+import { FLARE_DECAY } from './flare-decay.generated.js';
+import { FORECAST_SPAN_MS, outlookFrom } from './outlook.js';
+import { recoveriesOf, type Recovery } from './recovery.js';
+
+const STEP_MS = 15 * MINUTE_MS;
+/** Each whole MHz from 2 to 30. */
+const CHART_FREQUENCIES_HZ = Array.from({ length: 29 }, (_, row) => (row + 2) * 1e6);
+
+export interface ForecastPoint {
+  at: string;
+  lufHz: number | null;
+  mufHz: number;
+  owfHz: number;
+  /** The link's own channels. */
+  channels: ChannelResult[];
+  /** One for each of the forecast's `frequenciesHz`. */
+  marginsDb: number[];
+  statuses: ChannelStatus[];
+}
+
+export interface LinkForecast {
+  at: string;
+  /** What was known at `at`. */
+  inputs: InputsUsed;
+  /** The rows of a time × frequency chart. */
+  frequenciesHz: number[];
+  /** Every 15 minutes for 24 hours. The first is the result at `at`. */
+  points: ForecastPoint[];
+  recoveries: Recovery[];
+}
+
+/** The next 24 hours, from the Sun's motion and the decay of what was seen up to `atMs`. Later samples are ignored. */
+export function forecastLink(
+  link: LinkSpec,
+  series: InputSeries,
+  atMs: number,
+  options: ConditionOptions = {},
+  profiles: readonly IngestedProfile[] = [],
+): LinkForecast {
+  const outlook = outlookFrom(series, atMs, options, FLARE_DECAY);
+  const charted = {
+    ...link,
+    channels: [...link.channels, ...CHART_FREQUENCIES_HZ.map((frequencyHz) => ({ frequencyHz }))],
+  };
+  const points = Array.from({ length: FORECAST_SPAN_MS / STEP_MS + 1 }, (_, step) => {
+    const { at, lufHz, mufHz, owfHz, channels } = evaluateLink(
+      charted,
+      outlook(atMs + step * STEP_MS, 'usual'),
+      profiles,
+    );
+    const rows = channels.slice(link.channels.length);
+    return {
+      at,
+      lufHz,
+      mufHz,
+      owfHz,
+      channels: channels.slice(0, link.channels.length),
+      marginsDb: rows.map(({ marginDb }) => marginDb),
+      statuses: rows.map(({ status }) => status),
+    };
+  });
+  return {
+    at: points[0].at,
+    inputs: outlook(atMs, 'usual').inputs,
+    frequenciesHz: [...CHART_FREQUENCIES_HZ],
+    points,
+    recoveries: recoveriesOf(link, outlook, atMs, profiles),
+  };
+}
+
+/** When each of the link's channels that is not usable at `atMs` will be, to the minute. */
+export function forecastRecovery(
+  link: LinkSpec,
+  series: InputSeries,
+  atMs: number,
+  options: ConditionOptions = {},
+  profiles: readonly IngestedProfile[] = [],
+): Recovery[] {
+  return recoveriesOf(link, outlookFrom(series, atMs, options, FLARE_DECAY), atMs, profiles);
+}

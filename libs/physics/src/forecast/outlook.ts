@@ -1,0 +1,51 @@
+import { conditionsAt } from '../inputs/conditions.js';
+import { HOUR_MS, MINUTE_MS, recent } from '../inputs/series.js';
+import type { ConditionOptions, Conditions, InputSeries, XraySample } from '../inputs/types.js';
+import { believedSamples, laggedFlux } from '../inputs/xray.js';
+import { subsolarPoint } from '../sun/position.js';
+import { expectedSample, type DecayModel } from './flare-decay.js';
+import { flareShapeOf, FORECAST_LOOKBACK_MS, type FlareShape } from './flare-shape.js';
+
+export const FORECAST_SPAN_MS = 24 * HOUR_MS;
+
+/** How quickly a disturbance passes: as usual, or at either end of the range that is given. */
+export type Pace = 'fast' | 'usual' | 'slow';
+
+/** The e-folding time of a proton event. The usual one is NOAA's rule of a day for each factor of ten. */
+const PROTON_DECAY_MS: Record<Pace, number> = { fast: 5 * HOUR_MS, usual: 10.5 * HOUR_MS, slow: 30 * HOUR_MS };
+
+/** Long enough for the D region to forget the flux before it. */
+const LAG_MINUTES = 15;
+
+/** The conditions to expect at a later time. `inputs` stays as it was when the forecast was made. */
+export type Outlook = (atMs: number, pace: Pace) => Conditions;
+
+/** From the samples up to `nowMs` alone. Kp, F10.7 and every override stay as they are. */
+export function outlookFrom(series: InputSeries, nowMs: number, options: ConditionOptions, model: DecayModel): Outlook {
+  const now = conditionsAt(series, nowMs, options);
+  const isFlareLive = options.overrides?.xrayWm2 === undefined && now.xray.longWm2 > 0;
+  const known = isFlareLive ? believedSamples(recent(series.xray, nowMs, FORECAST_LOOKBACK_MS)) : [];
+  const shape = known.length > 0 ? flareShapeOf(known) : undefined;
+
+  const samplesBefore = (flare: FlareShape, atMs: number, stretch: number): XraySample[] => {
+    const samples = recent(known, atMs, LAG_MINUTES * MINUTE_MS);
+    for (let sampleMs = atMs - LAG_MINUTES * MINUTE_MS; sampleMs <= atMs; sampleMs += MINUTE_MS) {
+      if (sampleMs > flare.newest.atMs) samples.push(expectedSample(flare, model, stretch, sampleMs));
+    }
+    return samples;
+  };
+
+  return (atMs, pace) => {
+    if (atMs <= nowMs) return now;
+    const stretch = pace === 'usual' ? 1 : model.spread[pace];
+    const protonShare =
+      options.overrides?.protonPfu === undefined ? Math.exp((nowMs - atMs) / PROTON_DECAY_MS[pace]) : 1;
+    return {
+      ...now,
+      atMs,
+      sun: subsolarPoint(atMs),
+      xray: shape ? laggedFlux(samplesBefore(shape, atMs, stretch), atMs, now.calibration.lagSeconds) : now.xray,
+      protons: now.protons.map(({ energyMev, pfu }) => ({ energyMev, pfu: pfu * protonShare })),
+    };
+  };
+}

@@ -1,0 +1,21 @@
+import { drapSection } from './drap-grids.js';
+import { flareSections } from './flares.js';
+import { forecastSection } from './forecast.js';
+import { polarCapSection } from './polar-cap.js';
+import { referenceCasesSection } from './reference-cases.js';
+import type { Section } from './section.js';
+import { sunSection } from './sun.js';
+
+type Validation = () => Section | Section[] | Promise<Section | Section[]>;
+
+/** By the name that `npm run validate -- NAME` takes. */
+export const VALIDATIONS: Record<string, Validation> = {
+  flares: flareSections,
+  'polar-cap': polarCapSection,
+  forecast: forecastSection,
+  'reference-cases': referenceCasesSection,
+  drap: drapSection,
+  sun: sunSection,
+};
+
+export const runValidation = async (name: string): Promise<Section[]> => [await VALIDATIONS[name]()].flat();
