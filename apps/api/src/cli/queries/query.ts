@@ -8,7 +8,7 @@ import {
   numberBetween,
   placeSchema,
 } from '#contract';
-import { COLUMN_FREQUENCIES_HZ, OVERRIDE_LIMITS } from '#physics';
+import { COLUMN_FREQUENCIES_HZ, LINK_LIMITS, OVERRIDE_LIMITS } from '#physics';
 import { parseTime } from '../../files/times.js';
 
 const MAX_FREQUENCIES = 10_000;
@@ -33,17 +33,16 @@ const override = (name: keyof typeof OVERRIDE_LIMITS): z.ZodType<number | undefi
 
 const listError = mustBe(`a list of 1 to ${MAX_FREQUENCIES} frequencies in Hz`);
 
+const frequenciesUpTo = (mostHz: number): z.ZodType<number[]> =>
+  z.array(frequencyHzUpTo(mostHz), listError).min(1, listError).max(MAX_FREQUENCIES, listError);
+
 const querySchema = z.object(
   {
     id: z.union([z.string(), z.number()], mustBe('text or a number')).optional(),
     at: atMsSchema,
     from: placeSchema,
     to: placeSchema.nullish(),
-    // A link's narrower range is checked by the model.
-    frequenciesHz: z
-      .array(frequencyHzUpTo(COLUMN_FREQUENCIES_HZ.max), listError)
-      .min(1, listError)
-      .max(MAX_FREQUENCIES, listError),
+    frequenciesHz: frequenciesUpTo(COLUMN_FREQUENCIES_HZ.max),
     ...linkSettingsSchema.shape,
     f107: override('f107'),
     kp: override('kp'),
@@ -53,12 +52,14 @@ const querySchema = z.object(
   mustBe('a JSON object'),
 );
 
+const linkQuerySchema = querySchema.extend({ frequenciesHz: frequenciesUpTo(LINK_LIMITS.frequencyHz.max) });
+
 /** A question about a link or, without `to`, about the vertical column over `from`. */
 export type Query = z.output<typeof querySchema> & { unknownFields: string[] };
 
 /** Throws a RangeError that names each wrong field. `nameOf` gives the name under which the user knows a field. */
 export function parseQuery(given: unknown, nameOf = (field: string): string => field): Query {
-  const { data, error } = querySchema.safeParse(given);
+  const { data, error } = ((given as Partial<Query> | null)?.to ? linkQuerySchema : querySchema).safeParse(given);
   if (error) {
     const errors = fieldErrors(error.issues.slice(0, 5));
     throw new RangeError(
