@@ -13,3 +13,4 @@ export * from './message.js';
 export * from './alert.js';
 export * from './destination.js';
 export * from './access.js';
+export * from './readiness.js';

@@ -1,9 +1,11 @@
 import { Command } from 'commander';
 import { VERSION } from '../platform/package.js';
+import { addBackupCommands } from './backup.js';
 import { addBatchCommand } from './batch.js';
 import { addImportCommand } from './import.js';
 import { addLinkCommand } from './link.js';
 import { addLinksCommand } from './links.js';
+import { addPasswordCommand } from './password.js';
 import { addProfileCommand } from './profile.js';
 import { addServeCommand } from './serve.js';
 
@@ -17,6 +19,8 @@ export function createProgram(): Command {
     addProfileCommand,
     addImportCommand,
     addLinksCommand,
+    addBackupCommands,
+    addPasswordCommand,
   ];
   for (const addCommand of commands) addCommand(program);
   return program;

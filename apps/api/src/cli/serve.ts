@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { reasonOf } from '../platform/operator-error.js';
 import { SETTING_DEFINITIONS, type SettingDefinition, type SettingFlags } from '../platform/settings/definitions.js';
 import type { Settings } from '../platform/settings/settings.js';
-import { addSettingFlags } from './setting-flags.js';
+import { addSettingFlags, settingsOf } from './setting-flags.js';
 
 const STOP_WITHIN_MS = 25_000;
 
@@ -21,12 +21,14 @@ function greeting({ role, demo, publicUrl }: Settings, url: string | undefined):
 }
 
 async function serve(flags: SettingFlags): Promise<void> {
-  const settings = (await import('../platform/settings/read-settings.js')).readSettings(flags);
+  const settings = await settingsOf(flags);
   const stopped = stopSignal();
   const server = await (await import('../server/server.js')).startServer(settings);
   // A client library may drop a rejection while its server is away. The monitor must outlive that.
   const log = new (await import('@nestjs/common')).Logger('process');
   process.on('unhandledRejection', (error) => log.error(`Unhandled: ${reasonOf(error)}`, error));
+  if (server.newPassword)
+    console.log(`The admin password is ${server.newPassword} (shown once; "fadewatch password" makes another)`);
   console.log(greeting(settings, server.url));
 
   await stopped;

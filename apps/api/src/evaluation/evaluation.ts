@@ -1,12 +1,14 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { evaluateLink } from '#physics';
+import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
+import { evaluateLink, type Conditions, type IngestedProfile } from '#physics';
 import { Alerting } from '../alerts/alerting.js';
 import { StatePublisher } from '../delivery/state-publisher.js';
 import { History } from '../history/history.js';
-import { LinkStates } from '../links/link-states.js';
+import { LinkStates, type Evaluated } from '../links/link-states.js';
 import { LinkStore } from '../links/link-store.js';
+import type { StoredLink } from '../links/link.js';
 import { Changes } from '../platform/changes.js';
 import { Database } from '../platform/database/database.js';
+import { reasonOf } from '../platform/operator-error.js';
 import { Push } from '../platform/push.js';
 import { Queues } from '../platform/queue/queues.js';
 import { Scenes } from '../scenes/scenes.js';
@@ -22,6 +24,20 @@ interface Batch {
 const TICK_MS = 5000;
 /** One batch is computed while the database stores another. */
 const CONCURRENCY = 2;
+
+/** One link that cannot be computed must not hold up the others, or their alerts. */
+function evaluateOrSkip(
+  { id, revision, spec }: StoredLink,
+  conditions: Conditions,
+  profiles: IngestedProfile[],
+): Evaluated[] {
+  try {
+    return [{ linkId: id, linkRevision: revision, result: evaluateLink(spec, conditions, profiles) }];
+  } catch (error) {
+    new Logger('evaluation').error(`A link cannot be evaluated: ${reasonOf(error)}`, { linkId: id });
+    return [];
+  }
+}
 
 /** The jobs that keep every link's state current. */
 @Injectable()
@@ -64,11 +80,7 @@ export class Evaluation implements OnModuleInit {
     if (!round) return;
     const [scene, links] = await Promise.all([this.scenes.at(round.at.getTime()), this.links.findMany(linkIds)]);
     const conditions = scene.conditionsAt(round.at.getTime());
-    const evaluated = links.map(({ id, revision, spec }) => ({
-      linkId: id,
-      linkRevision: revision,
-      result: evaluateLink(spec, conditions, scene.profiles),
-    }));
+    const evaluated = links.flatMap((link) => evaluateOrSkip(link, conditions, scene.profiles));
 
     const { written, isLast } = await this.database.transaction().execute(async (transaction) => {
       const written = await this.states.save(transaction, round, scene.revision, evaluated);
@@ -85,8 +97,8 @@ export class Evaluation implements OnModuleInit {
   /** Alerts come before the round is closed: if the process dies between, the next round runs them. */
   private async conclude({ id, at }: Round): Promise<void> {
     await this.alerting.afterRound(at.getTime());
-    await this.rounds.close(id);
-    await this.changes.announce();
-    await Promise.all([this.history.afterRound(at.getTime()), this.publisher.afterRound()]);
+    if (await this.rounds.close(id)) await this.changes.announce();
+    this.publisher.afterRound();
+    await this.history.afterRound(at.getTime());
   }
 }

@@ -14,6 +14,8 @@ declare module '../platform/database/database.js' {
       linkCount: number;
       /** The numbers of the batches that are not stored yet. */
       pending: number[];
+      /** A tick came while the round was open, so another must follow it. */
+      overtaken: Generated<boolean>;
       openedAt: Generated<Date>;
       touchedAt: Generated<Date>;
       closedAt: Date | null;
@@ -46,7 +48,8 @@ export class Rounds {
     return this.database.transaction().execute(async (transaction) => {
       await lock(transaction, 'rounds');
       const last = await this.last(transaction);
-      if (last && !last.closedAt && Math.abs(last.idleSeconds) < ABANDON_AFTER_SECONDS) return undefined;
+      const isUnderWay = last && !last.closedAt && Math.abs(last.idleSeconds) < ABANDON_AFTER_SECONDS;
+      if (isUnderWay && (await this.markOvertaken(transaction, last.id))) return undefined;
 
       const at = new Date(floorToMinute(this.clock.nowMs()));
       const revision = await this.changes.revision(transaction);
@@ -83,12 +86,23 @@ export class Rounds {
     return round?.pending.length === 0;
   }
 
-  async close(roundId: number): Promise<void> {
-    await this.database
+  /** True where a tick was turned away meanwhile. */
+  async close(roundId: number): Promise<boolean> {
+    const update = this.database
       .updateTable('rounds')
       .set({ closedAt: sql`clock_timestamp()` })
-      .where('id', '=', roundId)
-      .execute();
+      .where('id', '=', roundId);
+    return (await update.returning('overtaken').executeTakeFirst())?.overtaken ?? false;
+  }
+
+  /** Whether a round was abandoned and none has closed since: its jobs fail, or nobody takes them. */
+  async isStalled(): Promise<boolean> {
+    const { rows } = await sql`
+      select from rounds
+      where id > (select coalesce(max(id), 0) from rounds where closed_at is not null)
+        and touched_at < clock_timestamp() - make_interval(secs => ${ABANDON_AFTER_SECONDS})
+    `.execute(this.database);
+    return rows.length > 0;
   }
 
   lastClosed(): Promise<Round | undefined> {
@@ -99,6 +113,12 @@ export class Rounds {
       .orderBy('id', 'desc')
       .limit(1)
       .executeTakeFirst();
+  }
+
+  /** False where the round has closed just now. */
+  private async markOvertaken(transaction: Executor, roundId: number): Promise<boolean> {
+    const update = transaction.updateTable('rounds').set({ overtaken: true }).where('id', '=', roundId);
+    return (await update.where('closedAt', 'is', null).executeTakeFirstOrThrow()).numUpdatedRows > 0;
   }
 
   private last(executor: Executor): Promise<(Round & { idleSeconds: number }) | undefined> {

@@ -42,6 +42,15 @@ export class LinkStore {
     return (filter.limit === undefined ? query : query.limit(filter.limit)).execute();
   }
 
+  async count(): Promise<number> {
+    return (
+      await this.database
+        .selectFrom('links')
+        .select(sql<number>`count(*)`.as('count'))
+        .executeTakeFirstOrThrow()
+    ).count;
+  }
+
   /** Runs writes in one transaction, then wakes evaluation and tells the dashboards. */
   async write<Result>(writes: (transaction: Executor) => Promise<Result>): Promise<Result> {
     const result = await this.database.transaction().execute(writes);

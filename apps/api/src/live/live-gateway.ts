@@ -1,15 +1,20 @@
 import type { Server as HttpServer } from 'node:http';
-import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
 import { createAdapter } from '@socket.io/redis-adapter';
 import type { Redis } from 'ioredis';
 import { Server } from 'socket.io';
-import type { SubscriptionReply } from '#contract';
+import { originRefusal } from '../access/origin.js';
+import { MINUTE_MS } from '../platform/clock.js';
 import { Store } from '../platform/database/store.js';
 import { problemOf } from '../platform/http/problem.filter.js';
+import { reasonOf } from '../platform/operator-error.js';
 import { Push, RELAY_EVENT, type Pushed } from '../platform/push.js';
 import { connectRedis, redisPrefix } from '../platform/queue/backend.js';
 import { Settings } from '../platform/settings/settings.js';
-import { Subscriptions, type LiveServer, type LiveSocket } from './subscriptions.js';
+import { Admission } from './admission.js';
+import { limitBacklog } from './backlog.js';
+import { converse } from './conversation.js';
+import { Subscriptions, type LiveServer } from './subscriptions.js';
 
 /** Room for the largest subscription. */
 const MAX_MESSAGE_BYTES = 512 * 1024;
@@ -17,65 +22,80 @@ const MAX_MESSAGE_BYTES = 512 * 1024;
 /** The Socket.IO server of a web process. */
 @Injectable()
 export class LiveGateway implements OnModuleDestroy {
-  private readonly server: LiveServer = new Server({ serveClient: false, maxHttpBufferSize: MAX_MESSAGE_BYTES });
+  private readonly server: LiveServer = new Server({
+    serveClient: false,
+    maxHttpBufferSize: MAX_MESSAGE_BYTES,
+    connectTimeout: 20_000,
+  });
   private redisClients: Redis[] = [];
+  private reviews?: NodeJS.Timeout;
 
   constructor(
     private readonly settings: Settings,
     private readonly store: Store,
     private readonly push: Push,
+    private readonly admission: Admission,
     private readonly subscriptions: Subscriptions,
   ) {}
+
+  get socketCount(): number {
+    return this.server.sockets.sockets.size;
+  }
 
   async attach(httpServer: HttpServer): Promise<void> {
     if (this.settings.redisUrl) await this.listenThroughRedis(this.settings.redisUrl);
     else this.push.deliverLocally((pushed) => this.deliver(pushed));
-    this.server.on('connection', (socket) => this.serve(socket));
-    this.server.attach(httpServer);
+
+    this.server.use((socket, next) => {
+      const refuse = (error: unknown): void => {
+        const { details } = problemOf(error);
+        next(Object.assign(new Error(details.detail), { data: details }));
+      };
+      this.admission.admit(socket).then(() => next(), refuse);
+    });
+    this.server.on('connection', (socket) => {
+      limitBacklog(socket);
+      converse(socket, this.subscriptions);
+    });
+    this.server.attach(httpServer, {
+      allowRequest: ({ headers }, answer) => {
+        const refusal = originRefusal(headers, this.settings);
+        answer(refusal, refusal === undefined);
+      },
+    });
+    // Logins run out, and the push that tells of a revocation can be lost.
+    this.reviews = setInterval(() => this.reviewAccess(), MINUTE_MS);
   }
 
   onModuleDestroy(): void {
+    clearInterval(this.reviews);
     // Closing the transports, unlike disconnecting the sockets, leaves clients trying to reconnect.
     this.server.engine?.close();
     this.redisClients.forEach((redis) => redis.disconnect());
   }
 
   private async listenThroughRedis(url: string): Promise<void> {
-    this.redisClients = [
-      await connectRedis(url, { maxRetriesPerRequest: null }),
-      await connectRedis(url, { maxRetriesPerRequest: null }),
-    ];
+    const connect = (): Promise<Redis> => connectRedis(url, { maxRetriesPerRequest: null });
+    this.redisClients = [await connect(), await connect()];
     this.server.adapter(createAdapter(this.redisClients[0], this.redisClients[1], { key: redisPrefix(this.store) }));
     (this.server as Server).on(RELAY_EVENT, (pushed: Pushed) => this.deliver(pushed));
   }
 
   private deliver({ event, payload }: Pushed): void {
-    if (event === 'links:state') this.subscriptions.deliver(this.server, payload);
-    else if (event === 'changed') this.server.local.emit(event, payload);
-    else this.server.local.emit(event, payload);
+    switch (event) {
+      case 'links:state':
+        return this.subscriptions.deliver(this.server, payload);
+      case 'alert:message':
+        return void this.server.local.emit(event, payload);
+      case 'changed':
+        this.server.local.emit(event, payload);
+        if (payload.subject === 'access') this.reviewAccess();
+    }
   }
 
-  private serve(socket: LiveSocket): void {
-    socket.on(
-      'subscribe',
-      (message, acknowledge) => void answer(socket, this.subscriptions.add(socket, message), acknowledge),
-    );
-    socket.on(
-      'unsubscribe',
-      (message, acknowledge) => void answer(socket, this.subscriptions.remove(socket, message), acknowledge),
-    );
+  private reviewAccess(): void {
+    this.admission
+      .review(this.server)
+      .catch((error) => new Logger('live').warn(`Sockets were not checked: ${reasonOf(error)}`));
   }
-}
-
-async function answer(
-  socket: LiveSocket,
-  work: Promise<string[]>,
-  acknowledge?: (reply: SubscriptionReply) => void,
-): Promise<void> {
-  const reply = await work.then(
-    (unknownLinkIds): SubscriptionReply => ({ ok: true, unknownLinkIds }),
-    (error: unknown): SubscriptionReply => ({ ok: false, problem: problemOf(error).details }),
-  );
-  if (typeof acknowledge === 'function') acknowledge(reply);
-  else if (!reply.ok) socket.emit('problem', reply.problem);
 }

@@ -1,7 +1,13 @@
 import { Module } from '@nestjs/common';
+import { AccessModule } from '../access/access.module.js';
 import { LinksModule } from '../links/links.module.js';
+import { Admission } from './admission.js';
 import { LiveGateway } from './live-gateway.js';
 import { Subscriptions } from './subscriptions.js';
 
-@Module({ imports: [LinksModule], providers: [LiveGateway, Subscriptions], exports: [LiveGateway] })
+@Module({
+  imports: [AccessModule, LinksModule],
+  providers: [Admission, LiveGateway, Subscriptions],
+  exports: [LiveGateway],
+})
 export class LiveModule {}

@@ -1,29 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import type { Server, Socket } from 'socket.io';
-import {
-  fieldErrors,
-  MAX_SUBSCRIPTIONS,
-  subscriptionSchema,
-  type ClientEvents,
-  type LinkState,
-  type ServerEvents,
-  type Subscription,
-} from '#contract';
+import { MAX_SUBSCRIPTIONS, type ClientEvents, type LinkState, type ServerEvents, type Subscription } from '#contract';
 import { LinkStates } from '../links/link-states.js';
 import { LinkStore } from '../links/link-store.js';
 import { Problem } from '../platform/http/problem.js';
+import { caughtUp } from './backlog.js';
 
 export type LiveServer = Server<ClientEvents, ServerEvents>;
 export type LiveSocket = Socket<ClientEvents, ServerEvents>;
 
 const ALL_LINKS = 'links';
 const LINK_ROOM = 'link/';
-
-function parse(message: unknown): Subscription {
-  const { data, error } = subscriptionSchema.safeParse(message);
-  if (error) throw Problem.invalid(fieldErrors(error.issues));
-  return data;
-}
 
 const roomsOf = ({ linkIds = [], all }: Subscription): string[] => [
   ...linkIds.map((id) => LINK_ROOM + id),
@@ -42,8 +29,7 @@ export class Subscriptions {
   ) {}
 
   /** Returns the ids that name no link. */
-  async add(socket: LiveSocket, message: unknown): Promise<string[]> {
-    const { linkIds = [], all } = parse(message);
+  async add(socket: LiveSocket, { linkIds = [], all }: Subscription): Promise<string[]> {
     const followed = new Set([...socket.rooms, ...roomsOf({ linkIds })].filter((room) => room.startsWith(LINK_ROOM)));
     if (followed.size > MAX_SUBSCRIPTIONS) {
       throw new Problem(
@@ -64,8 +50,8 @@ export class Subscriptions {
     return [...unseen];
   }
 
-  async remove(socket: LiveSocket, message: unknown): Promise<string[]> {
-    for (const room of roomsOf(parse(message))) await socket.leave(room);
+  async remove(socket: LiveSocket, subscription: Subscription): Promise<string[]> {
+    for (const room of roomsOf(subscription)) await socket.leave(room);
     return [];
   }
 
@@ -89,6 +75,7 @@ export class Subscriptions {
       for await (const states of this.states.pages(linkIds)) {
         if (!socket.connected) return;
         send(states.filter(({ linkId }) => !pushed.has(linkId)));
+        await caughtUp(socket);
       }
     } finally {
       this.pushedDuringSnapshot.delete(pushed);

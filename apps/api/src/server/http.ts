@@ -1,16 +1,21 @@
 import { join } from 'node:path';
 import { StandardSchemaValidationPipe } from '@nestjs/common';
+import { Reflector } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import compression from 'compression';
-import type { Response } from 'express';
+import type { NextFunction, Request, Response } from 'express';
 import type { z } from 'zod';
 import { fieldErrors } from '#contract';
-import { Reflector } from '@nestjs/core';
+import { Gatekeeper } from '../access/gatekeeper.js';
 import { JsonBody } from '../platform/http/json-body.js';
 import { ProblemFilter } from '../platform/http/problem.filter.js';
 import { Problem } from '../platform/http/problem.js';
 import { PACKAGE_ROOT } from '../platform/package.js';
+import { Settings } from '../platform/settings/settings.js';
 import { serveOpenApi } from './openapi.js';
+import { securityHeaders } from './security-headers.js';
+
+const WORKER_PATHS = ['/healthz', '/readyz', '/metrics'];
 
 /** Vite names these files by their content, so they never change. */
 function cacheAssets(response: Response, path: string): void {
@@ -22,7 +27,27 @@ function cacheAssets(response: Response, path: string): void {
 
 /** What every route shares, the API's documentation, and the dashboard's files. */
 export function configureHttp(app: NestExpressApplication): void {
+  const [settings, gatekeeper] = [app.get(Settings), app.get(Gatekeeper)];
+  app.set('trust proxy', settings.trustProxy);
+  app.use(securityHeaders({ inlineStyles: false }));
+  // Swagger UI's page has style tags.
+  app.use('/api/docs', securityHeaders({ inlineStyles: true }));
+  app.use((request: Request, _: Response, next: NextFunction) => {
+    gatekeeper.checkOrigin(request);
+    if (settings.role === 'worker' && !WORKER_PATHS.includes(request.path)) {
+      throw new Problem(404, `A worker serves only ${WORKER_PATHS.join(', ')}.`);
+    }
+    next();
+  });
   app.use(compression());
+  // The dashboard's files hold no data, and the login page is among them.
+  app.useStaticAssets(join(PACKAGE_ROOT, 'dist', 'dashboard'), { setHeaders: cacheAssets });
+  app.use(async (request: Request, response: Response, next: NextFunction) => {
+    response.setHeader('Cache-Control', 'no-store');
+    response.locals.role = await gatekeeper.admit(request);
+    next();
+  });
+
   app.useGlobalFilters(new ProblemFilter());
   app.useGlobalInterceptors(new JsonBody(app.get(Reflector)));
   app.useGlobalPipes(
@@ -31,5 +56,4 @@ export function configureHttp(app: NestExpressApplication): void {
     }),
   );
   serveOpenApi(app);
-  app.useStaticAssets(join(PACKAGE_ROOT, 'dist', 'dashboard'), { setHeaders: cacheAssets });
 }

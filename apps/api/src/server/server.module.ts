@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { AccessModule } from '../access/access.module.js';
 import { AlertsModule } from '../alerts/alerts.module.js';
 import { DeliveryModule } from '../delivery/delivery.module.js';
 import { DemoModule } from '../demo/demo.module.js';
@@ -14,6 +15,7 @@ import { LinkListsModule } from '../links/lists/link-lists.module.js';
 
 @Module({
   imports: [
+    AccessModule,
     FeedsModule,
     LinkListsModule,
     LinksModule,

@@ -2,6 +2,7 @@ import type { AddressInfo } from 'node:net';
 import { Logger } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
+import { AdminPassword } from '../access/admin-password.js';
 import { LiveGateway } from '../live/live-gateway.js';
 import { createLog } from '../platform/log.js';
 import { OperatorError, reasonOf } from '../platform/operator-error.js';
@@ -15,6 +16,8 @@ import { ServerModule } from './server.module.js';
 export interface RunningServer {
   /** Undefined for a worker that serves no HTTP. */
   url: string | undefined;
+  /** The admin password, on the one start that had to make it. */
+  newPassword: string | undefined;
   stop(): Promise<void>;
 }
 
@@ -53,7 +56,8 @@ export async function startServer(settings: Settings): Promise<RunningServer> {
     const url = settings.port === undefined ? undefined : await listen(app, settings.host, settings.port);
     if (url && settings.role !== 'worker') settings.dashboardUrl = settings.publicUrl ?? url;
     if (settings.role !== 'web') await app.get(Queues).start();
-    return { url, stop };
+    const needsPassword = settings.loginRequired && settings.role !== 'worker';
+    return { url, stop, newPassword: needsPassword ? await app.get(AdminPassword).ensure() : undefined };
   } catch (error) {
     await stop();
     throw error;

@@ -1,4 +1,6 @@
+import { useSession } from './use-session.js';
+
 /** False in the read-only public view. */
 export function useCanWrite(): boolean {
-  return true;
+  return useSession().data?.role === 'admin';
 }

@@ -29,18 +29,36 @@ export function createPool(connectionString: string, options: pg.PoolConfig): pg
 const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.INT8, Number);
 
+/** All of Fadewatch's tables lie in this schema, so the database can be shared and a restore can replace them whole. */
+export const SCHEMA = 'fadewatch';
+
 export class Database extends Kysely<Tables> {
-  constructor(readonly url: string) {
-    const pool = createPool(url, {
-      max: 12,
-      types,
-      application_name: 'fadewatch',
-      options: '-c timezone=UTC -c jit=off',
-    });
+  readonly url: string;
+  readonly #pool: pg.Pool;
+
+  constructor(url: string) {
+    const options = `-c search_path=${SCHEMA} -c timezone=UTC -c datestyle=ISO -c jit=off`;
+    const pool = createPool(url, { max: 12, types, application_name: 'fadewatch', options });
     super({
       dialect: new PostgresDialect({ pool, cursor: Cursor }),
       plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
     });
+    this.url = url;
+    this.#pool = pool;
+  }
+
+  /** A transaction on the driver's own client, for what Kysely cannot do, such as COPY. */
+  async rawTransaction<Result>(work: (client: pg.ClientBase) => Promise<Result>): Promise<Result> {
+    const client = await this.#pool.connect();
+    try {
+      await client.query('begin');
+      const result = await work(client);
+      await client.query('commit');
+      return result;
+    } finally {
+      // Ending the connection rolls back whatever failed, even in the middle of a COPY.
+      client.release(true);
+    }
   }
 }
 

@@ -34,7 +34,7 @@ export class Store {
   static async open(settings: Settings, use: Use): Promise<Store> {
     const store = await Store.connect(settings, use);
     try {
-      await migrate(store.database);
+      await store.database.rawTransaction(migrate);
       await store.claimFor(settings.demo);
       return store;
     } catch (error) {

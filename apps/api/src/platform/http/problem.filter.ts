@@ -24,7 +24,10 @@ export function problemOf(error: unknown): Problem {
   return new Problem(500, "Fadewatch failed on this request. The server's log has the cause.");
 }
 
-export function sendProblem(response: Response, problem: Problem): void {
+function sendProblem(response: Response, problem: Problem): void {
+  const { retryAfterSeconds } = problem.members;
+  if (retryAfterSeconds !== undefined) response.setHeader('Retry-After', retryAfterSeconds);
+  if (problem.status === 401) response.setHeader('WWW-Authenticate', 'Bearer');
   response.status(problem.status).type('application/problem+json').json(problem.details);
 }
 

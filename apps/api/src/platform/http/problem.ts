@@ -6,7 +6,7 @@ export class Problem extends Error {
   constructor(
     readonly status: number,
     detail: string,
-    private readonly members: { errors?: FieldError[] } & Record<string, unknown> = {},
+    readonly members: { errors?: FieldError[]; retryAfterSeconds?: number } & Record<string, unknown> = {},
   ) {
     super(detail);
   }

@@ -5,6 +5,8 @@ export interface SettingDefinition {
   help: string;
 }
 
+export const MIN_PASSWORD_LENGTH = 8;
+
 export const SETTING_DEFINITIONS = {
   host: { variable: 'FADEWATCH_HOST', flag: '--host <address>', help: 'address to listen on (default 127.0.0.1)' },
   port: {

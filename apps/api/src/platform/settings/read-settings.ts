@@ -4,7 +4,13 @@ import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
 import { OperatorError } from '../operator-error.js';
 import { isLoopback, listeningUrl } from './address.js';
-import { SETTING_DEFINITIONS, type SettingDefinition, type SettingFlags, type SettingName } from './definitions.js';
+import {
+  MIN_PASSWORD_LENGTH,
+  SETTING_DEFINITIONS,
+  type SettingDefinition,
+  type SettingFlags,
+  type SettingName,
+} from './definitions.js';
 import type { Settings } from './settings.js';
 
 const DEFAULT_PORT = 8750;
@@ -47,7 +53,7 @@ const schema = z.object({
     .string()
     .regex(/^[!-~]+$/, 'printable ASCII without spaces')
     .optional(),
-  adminPassword: z.string().min(8, 'at least 8 characters').optional(),
+  adminPassword: z.string().min(MIN_PASSWORD_LENGTH, `at least ${MIN_PASSWORD_LENGTH} characters`).optional(),
   profileDir: z.string().optional(),
   backfillDays: between(0, 35, 'number').default(7),
   minuteRetentionDays: between(1, 3660).default(35),

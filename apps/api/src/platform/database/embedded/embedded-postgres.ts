@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { Logger } from '@nestjs/common';
@@ -14,6 +15,10 @@ const USER_LOCK = 8750_001;
 const SERVER_LOCK = 8750_002;
 const RESTART_PAUSE_MS = 1000;
 
+const clusterFolder = (dataDir: string): string => join(dataDir, 'postgres');
+
+export const hasEmbeddedDatabase = (dataDir: string): boolean => existsSync(clusterFolder(dataDir));
+
 /** Starts the folder's PostgreSQL or joins it, restarts it when it dies, and stops it when its last user leaves. */
 export class EmbeddedPostgres {
   private readonly log = new Logger('database');
@@ -29,7 +34,7 @@ export class EmbeddedPostgres {
 
   static async open(dataDir: string, use: Use): Promise<EmbeddedPostgres> {
     try {
-      const cluster = new Cluster(join(dataDir, 'postgres'));
+      const cluster = new Cluster(clusterFolder(dataDir));
       await cluster.createIfMissing();
       const postgres = new EmbeddedPostgres(cluster, use, await freePort());
       if (await postgres.join()) return postgres;

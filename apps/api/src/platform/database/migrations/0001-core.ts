@@ -42,6 +42,7 @@ export const core = `
     revision bigint not null,
     link_count integer not null,
     pending integer[] not null,
+    overtaken boolean not null default false,
     opened_at timestamptz not null default clock_timestamp(),
     touched_at timestamptz not null default clock_timestamp(),
     closed_at timestamptz

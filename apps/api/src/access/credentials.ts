@@ -1,0 +1,72 @@
+import { Injectable } from '@nestjs/common';
+import type { Generated } from 'kysely';
+import type { IssuedToken, Token } from '#contract';
+import { Clock, DAY_MS } from '../platform/clock.js';
+import { Database } from '../platform/database/database.js';
+import { Push } from '../platform/push.js';
+import { hashOfSecret, randomSecret } from './hashes.js';
+
+/** A session is what a login leaves in the browser's cookie. */
+export type CredentialKind = 'session' | 'token';
+
+declare module '../platform/database/database.js' {
+  interface Tables {
+    credentials: {
+      id: Generated<string>;
+      kind: CredentialKind;
+      name: string;
+      hash: string;
+      createdAt: Date;
+      expiresAt: Date | null;
+    };
+  }
+}
+
+export const SESSION_MS = 30 * DAY_MS;
+
+/** Sessions and API tokens. Only their hashes are stored. */
+@Injectable()
+export class Credentials {
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly push: Push,
+  ) {}
+
+  async issue(kind: CredentialKind, name: string): Promise<IssuedToken> {
+    const token = `fw_${randomSecret(32)}`;
+    const createdAt = new Date(this.clock.nowMs());
+    const expiresAt = kind === 'session' ? new Date(createdAt.getTime() + SESSION_MS) : null;
+    await this.database.deleteFrom('credentials').where('expiresAt', '<=', createdAt).execute();
+    const { id } = await this.database
+      .insertInto('credentials')
+      .values({ kind, name, hash: hashOfSecret(token), createdAt, expiresAt })
+      .returning('id')
+      .executeTakeFirstOrThrow();
+    return { id, name, createdAt: createdAt.toISOString(), token };
+  }
+
+  /** The id of the credential, if it is still good. */
+  async idOf(kind: CredentialKind, secret: string): Promise<string | undefined> {
+    const query = this.database.selectFrom('credentials').select(['id', 'expiresAt']).where('kind', '=', kind);
+    const found = await query.where('hash', '=', hashOfSecret(secret)).executeTakeFirst();
+    return (found?.expiresAt?.getTime() ?? Infinity) > this.clock.nowMs() ? found?.id : undefined;
+  }
+
+  async tokens(): Promise<Token[]> {
+    const query = this.database
+      .selectFrom('credentials')
+      .select(['id', 'name', 'createdAt'])
+      .where('kind', '=', 'token');
+    const rows = await query.orderBy('createdAt').orderBy('id').execute();
+    return rows.map((row) => ({ ...row, createdAt: row.createdAt.toISOString() }));
+  }
+
+  /** Revokes one credential, or all of a kind. Sockets that came in with them are closed. */
+  async revoke(kind: CredentialKind, id?: string): Promise<boolean> {
+    const query = this.database.deleteFrom('credentials').where('kind', '=', kind);
+    const { numDeletedRows } = await (id ? query.where('id', '=', id) : query).executeTakeFirstOrThrow();
+    this.push.emit('changed', { subject: 'access' });
+    return numDeletedRows > 0;
+  }
+}

@@ -1,0 +1,71 @@
+import { Body, Controller, Delete, Get, HttpCode, Post, Req, Res } from '@nestjs/common';
+import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { CookieOptions, Request, Response } from 'express';
+import { loginSchema, sessionSchema, type AccessRole, type Login, type Session } from '#contract';
+import { Clock } from '../platform/clock.js';
+import { Role } from '../platform/http/parameters.js';
+import { Problem } from '../platform/http/problem.js';
+import { VERSION } from '../platform/package.js';
+import { Settings } from '../platform/settings/settings.js';
+import { AdminPassword } from './admin-password.js';
+import { Credentials, SESSION_MS } from './credentials.js';
+import { presentedIn, SESSION_COOKIE } from './gatekeeper.js';
+import { RateLimit } from './rate-limit.js';
+
+@ApiTags('Access')
+@Controller('api/v1/session')
+export class SessionController {
+  private readonly attempts = new RateLimit('failed logins', 10);
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly clock: Clock,
+    private readonly password: AdminPassword,
+    private readonly credentials: Credentials,
+  ) {}
+
+  @Get()
+  @ApiOperation({ summary: 'Who the caller is, and what kind of server this is' })
+  @ApiOkResponse({ standardSchema: sessionSchema })
+  describe(@Role() role: AccessRole): Session {
+    const { loginRequired, demo } = this.settings;
+    return { role, loginRequired, demo, version: VERSION, now: new Date(this.clock.nowMs()).toISOString() };
+  }
+
+  @Post()
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Log in as the admin; sets a cookie' })
+  @ApiOkResponse({ standardSchema: sessionSchema })
+  async logIn(
+    @Body({ schema: loginSchema }) { password }: Login,
+    @Req() request: Request,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<Session> {
+    // Counted before the check, so that guesses sent all at once are counted too.
+    await this.attempts.take(request.ip ?? '');
+    if (!(await this.password.matches(password))) throw new Problem(401, 'The password is wrong.');
+    await this.attempts.giveBack(request.ip ?? '');
+    const { token } = await this.credentials.issue('session', 'admin');
+    response.cookie(SESSION_COOKIE, token, { ...this.cookieScope(request), maxAge: SESSION_MS });
+    return this.describe('admin');
+  }
+
+  @Delete()
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Log out' })
+  async logOut(@Req() request: Request, @Res({ passthrough: true }) response: Response): Promise<void> {
+    const id = await this.credentials.idOf('session', presentedIn(request.headers).session ?? '');
+    if (id) await this.credentials.revoke('session', id);
+    response.clearCookie(SESSION_COOKIE, this.cookieScope(request));
+  }
+
+  /** Through the proxy the cookie keeps to the public URL's path, so other programs on that host never get it. */
+  private cookieScope({ headers, secure }: Request): CookieOptions {
+    const publicUrl = new URL(this.settings.dashboardUrl);
+    const isThroughProxy = headers.origin === publicUrl.origin;
+    const scope = isThroughProxy
+      ? { path: publicUrl.pathname, secure: publicUrl.protocol === 'https:' }
+      : { path: '/', secure };
+    return { ...scope, httpOnly: true, sameSite: 'strict' };
+  }
+}

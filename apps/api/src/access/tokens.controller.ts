@@ -1,0 +1,42 @@
+import { Body, Controller, Delete, Get, HttpCode, Post } from '@nestjs/common';
+import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import {
+  issuedTokenSchema,
+  newTokenSchema,
+  pageSchema,
+  tokenSchema,
+  type IssuedToken,
+  type NewToken,
+  type Page,
+  type Token,
+} from '#contract';
+import { IdOf } from '../platform/http/parameters.js';
+import { Problem } from '../platform/http/problem.js';
+import { Credentials } from './credentials.js';
+
+@ApiTags('Access')
+@Controller('api/v1/tokens')
+export class TokensController {
+  constructor(private readonly credentials: Credentials) {}
+
+  @Get()
+  @ApiOperation({ summary: 'List API tokens' })
+  @ApiOkResponse({ standardSchema: pageSchema(tokenSchema) })
+  async list(): Promise<Page<Token>> {
+    return { items: await this.credentials.tokens(), nextCursor: null };
+  }
+
+  @Post()
+  @ApiOperation({ summary: 'Make an API token with admin rights' })
+  @ApiCreatedResponse({ standardSchema: issuedTokenSchema })
+  create(@Body({ schema: newTokenSchema }) { name }: NewToken): Promise<IssuedToken> {
+    return this.credentials.issue('token', name);
+  }
+
+  @Delete(':id')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Revoke an API token' })
+  async revoke(@IdOf('token') id: string): Promise<void> {
+    if (!(await this.credentials.revoke('token', id))) throw Problem.notFound('token', id);
+  }
+}

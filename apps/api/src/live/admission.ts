@@ -1,0 +1,38 @@
+import { Injectable } from '@nestjs/common';
+import { credentialsNeeded, Gatekeeper, presentedIn, type Presented } from '../access/gatekeeper.js';
+import { Problem } from '../platform/http/problem.js';
+import type { LiveServer, LiveSocket } from './subscriptions.js';
+
+const MAX_SOCKETS = 10_000;
+
+/** A browser cannot set a WebSocket's headers, so a token may also come as `auth: { token }`. */
+function presentedBy({ handshake }: LiveSocket): Presented {
+  const presented = presentedIn(handshake.headers);
+  const token: unknown = handshake.auth.token;
+  return typeof token === 'string' ? { ...presented, token } : presented;
+}
+
+/** Holds sockets to the same rules as requests. */
+@Injectable()
+export class Admission {
+  constructor(private readonly gatekeeper: Gatekeeper) {}
+
+  /** Throws unless the socket may connect. */
+  async admit(socket: LiveSocket): Promise<void> {
+    if (socket.nsp.sockets.size >= MAX_SOCKETS)
+      throw new Problem(503, `This process already serves its limit of ${MAX_SOCKETS} sockets.`);
+    if ((await this.gatekeeper.identify(presentedBy(socket), socket.handshake.address)) === 'none')
+      throw credentialsNeeded();
+  }
+
+  /** Disconnects the sockets whose token was revoked or whose login has ended. */
+  async review(server: LiveServer): Promise<void> {
+    const verdicts = new Map<string, boolean>();
+    for (const socket of [...server.sockets.sockets.values()]) {
+      const presented = presentedBy(socket);
+      const key = JSON.stringify(presented);
+      if (!verdicts.has(key)) verdicts.set(key, (await this.gatekeeper.roleOf(presented)) !== 'none');
+      if (!verdicts.get(key)) socket.disconnect(true);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import type { Readiness as Report } from '#contract';
+import { Rounds } from '../evaluation/rounds.js';
+import { Changes } from '../platform/changes.js';
+import { Clock, MINUTE_MS } from '../platform/clock.js';
+import { Queues } from '../platform/queue/queues.js';
+import { Settings } from '../platform/settings/settings.js';
+
+const ANSWER_WITHIN_MS = 3000;
+const OVERDUE_MS = 3 * MINUTE_MS;
+
+/** The probe is open to all, so it says what is wrong and leaves addresses and causes to the log. */
+function verdictOf(check: Promise<string>, fault: string): Promise<string> {
+  return Promise.race([check.catch(() => fault), pause(ANSWER_WITHIN_MS, 'no answer', { ref: false })]);
+}
+
+@Injectable()
+export class Readiness {
+  constructor(
+    private readonly settings: Settings,
+    private readonly clock: Clock,
+    private readonly changes: Changes,
+    private readonly queues: Queues,
+    private readonly rounds: Rounds,
+  ) {}
+
+  /** Feeds are left out: with them down the quiet-day model still serves. */
+  async report(): Promise<Report> {
+    const [database, queue, evaluation] = await Promise.all([
+      verdictOf(
+        this.changes.revision().then(() => 'ok'),
+        'unreachable',
+      ),
+      verdictOf(
+        this.queues
+          .queue('evaluation')
+          .getWaitingCount()
+          .then(() => 'ok'),
+        'unreachable',
+      ),
+      verdictOf(this.evaluation(), 'unknown'),
+    ]);
+    // With the workers away, a web process must stay in the load balancer to show that results are old.
+    const needed = this.settings.role === 'web' ? [database, queue] : [database, queue, evaluation];
+    const ready = needed.every((verdict) => verdict === 'ok') && !this.queues.stopping.aborted;
+    return { ready, checks: { database, queue, evaluation } };
+  }
+
+  private async evaluation(): Promise<string> {
+    const [last, isStalled] = await Promise.all([this.rounds.lastClosed(), this.rounds.isStalled()]);
+    if (isStalled) return 'stalled';
+    if (!last) return 'starting';
+    return Math.abs(this.clock.nowMs() - last.at.getTime()) > OVERDUE_MS ? 'overdue' : 'ok';
+  }
+}

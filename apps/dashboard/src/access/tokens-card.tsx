@@ -1,0 +1,103 @@
+import { useState, type ReactElement, type SyntheticEvent } from 'react';
+import type { IssuedToken, Token } from '#contract';
+import { Button } from '../design/button.js';
+import { ConfirmDialog } from '../design/dialog.js';
+import { TextField } from '../design/fields.js';
+import { Empty, ErrorNotice, Loaded } from '../design/states.js';
+import { Card, Notice, Table } from '../design/surfaces.js';
+import { useFormat } from '../preferences/use-format.js';
+import { request } from '../server/api.js';
+import { useList, useWrite } from '../server/queries.js';
+
+function NewToken(): ReactElement {
+  const [name, setName] = useState('');
+  const create = useWrite('access', () => request<IssuedToken>('POST', 'tokens', { body: { name } }));
+  const submit = (event: SyntheticEvent): void => {
+    event.preventDefault();
+    create.mutate(undefined, { onSuccess: () => setName('') });
+  };
+  return (
+    <>
+      <form className="row bottom" onSubmit={submit}>
+        <TextField
+          label="What the token is for"
+          required
+          value={name}
+          onChange={(event) => setName(event.target.value)}
+        />
+        <Button type="submit" variant="primary" busy={create.isPending}>
+          Make token
+        </Button>
+      </form>
+      <ErrorNotice error={create.error} />
+      {create.data && (
+        <Notice tone="good">
+          Copy the token for {create.data.name} now. It is not shown again:{' '}
+          <code className="access-token">{create.data.token}</code>
+        </Notice>
+      )}
+    </>
+  );
+}
+
+function TokenRow({ token }: { token: Token }): ReactElement {
+  const format = useFormat();
+  const [isAsking, setAsking] = useState(false);
+  const revoke = useWrite('access', () => request('DELETE', `tokens/${token.id}`));
+  return (
+    <tr>
+      <th scope="row">{token.name}</th>
+      <td>{format.date(token.createdAt)}</td>
+      <td className="number">
+        <Button small aria-label={`Revoke ${token.name}`} onClick={() => setAsking(true)}>
+          Revoke
+        </Button>
+        {isAsking && (
+          <ConfirmDialog
+            title={`Revoke ${token.name}?`}
+            action="Revoke token"
+            busy={revoke.isPending}
+            error={revoke.error}
+            onConfirm={() => revoke.mutate()}
+            onClose={() => setAsking(false)}
+          >
+            Programs that use this token lose their access at once.
+          </ConfirmDialog>
+        )}
+      </td>
+    </tr>
+  );
+}
+
+export function TokensCard(): ReactElement {
+  const query = useList<Token>('access', 'tokens');
+  return (
+    <Card title="API tokens" description='A program sends one as "Authorization: Bearer TOKEN", and has admin rights.'>
+      <NewToken />
+      <Loaded query={query} what="the tokens">
+        {(tokens) =>
+          tokens.length === 0 ? (
+            <Empty title="No tokens">Make one for each program, so that each can be revoked alone.</Empty>
+          ) : (
+            <Table label="API tokens">
+              <thead>
+                <tr>
+                  <th scope="col">Name</th>
+                  <th scope="col">Made</th>
+                  <th scope="col" className="number">
+                    Action
+                  </th>
+                </tr>
+              </thead>
+              <tbody>
+                {tokens.map((token) => (
+                  <TokenRow key={token.id} token={token} />
+                ))}
+              </tbody>
+            </Table>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}
