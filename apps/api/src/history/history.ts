@@ -2,10 +2,36 @@ import { Injectable } from '@nestjs/common';
 import type { Evaluated } from '../links/link-states.js';
 import type { Executor } from '../platform/database/database.js';
 import type { Scene } from '../scenes/scenes.js';
+import { digestOf } from './record/digest.js';
+import { minuteOf } from './record/minute.js';
+import { MinuteStore } from './storage/minute-store.js';
+import { makePartitions } from './storage/partitions.js';
+import { Upkeep } from './upkeep/upkeep.js';
 
+/** What live evaluation asks of history. */
 @Injectable()
 export class History {
-  async record(_transaction: Executor, _entries: Evaluated[], _scene: Scene): Promise<void> {}
+  constructor(
+    private readonly minutes: MinuteStore,
+    private readonly upkeep: Upkeep,
+  ) {}
 
-  async afterRound(_atMs: number): Promise<void> {}
+  /** Stores a batch of a round, whose results are all of one minute. */
+  async record(transaction: Executor, entries: Evaluated[], scene: Scene): Promise<void> {
+    if (entries.length === 0) return;
+    const atMs = Date.parse(entries[0].result.at);
+    const digest = digestOf(scene.conditionsAt(atMs), scene.profiles);
+    const minutes = entries.map(({ linkId, linkRevision, result }) => ({
+      linkId,
+      linkRevision,
+      digest,
+      minute: minuteOf(result),
+    }));
+    await makePartitions(transaction, atMs, atMs);
+    await this.minutes.write(transaction, minutes, scene.revision);
+  }
+
+  afterRound(_atMs?: number): Promise<void> {
+    return this.upkeep.wake();
+  }
 }

@@ -1,0 +1,50 @@
+import { Controller, Get, Query } from '@nestjs/common';
+import { ApiOkResponse, ApiOperation } from '@nestjs/swagger';
+import { type Replay, type ReplayFrame, type ReplayQuery, replayQuerySchema, replaySchema } from '#contract';
+import { evaluateLink } from '#physics';
+import { LinkStore } from '../links/link-store.js';
+import { floorToMinute, MINUTE_MS } from '../platform/clock.js';
+import { found } from '../platform/http/problem.js';
+import { Scenes } from '../scenes/scenes.js';
+import { Pacer } from './pacer.js';
+import { isoTime } from './record/time.js';
+
+@Controller('api/v1/replay')
+export class ReplayController {
+  constructor(
+    private readonly links: LinkStore,
+    private readonly scenes: Scenes,
+  ) {}
+
+  @Get()
+  @ApiOperation({
+    summary: 'Links as they are now, under the stored inputs of any time. Nothing is stored and no alert is sent',
+  })
+  @ApiOkResponse({ standardSchema: replaySchema })
+  async frames(@Query({ schema: replayQuerySchema }) query: ReplayQuery): Promise<Replay> {
+    const known = await this.links.findMany(query.linkIds);
+    const links = query.linkIds.map((id) =>
+      found(
+        known.find((link) => link.id === id.toLowerCase()),
+        'link',
+        id,
+      ),
+    );
+    const fromMs = floorToMinute(Date.parse(query.from));
+    const timesMs = Array.from({ length: query.frames }, (_, index) => fromMs + index * query.stepMinutes * MINUTE_MS);
+    const scene = await this.scenes.load(fromMs, timesMs[timesMs.length - 1]);
+
+    const pacer = new Pacer();
+    const frames: ReplayFrame[] = [];
+    for (const atMs of timesMs) {
+      const conditions = scene.conditionsAt(atMs);
+      const results: ReplayFrame['results'] = [];
+      for (const { id, spec } of links) {
+        results.push({ linkId: id, ...evaluateLink(spec, conditions, scene.profiles) });
+        await pacer.breathe();
+      }
+      frames.push({ at: isoTime(atMs), inputs: conditions.inputs, results });
+    }
+    return { frames };
+  }
+}

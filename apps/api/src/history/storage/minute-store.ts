@@ -1,0 +1,174 @@
+import { Injectable } from '@nestjs/common';
+import { type SelectQueryBuilder, sql } from 'kysely';
+import { Database, type Executor, type Tables } from '../../platform/database/database.js';
+import type { StoredMinute } from '../record/minute.js';
+import { isoTime, type Span } from '../record/time.js';
+import {
+  packCause,
+  packInputStates,
+  packMinuteChannels,
+  unpackCause,
+  unpackInputStates,
+  unpackMinuteChannels,
+} from './packing.js';
+import { findVersioned, type VersionedLink } from './versions.js';
+
+declare module '../../platform/database/database.js' {
+  interface Tables {
+    historyMinutes: Stamp & {
+      /** Of the inputs and profiles. */
+      revision: number;
+      lufHz: number | null;
+      mufHz: number;
+      xrayWm2: number | null;
+      protonPfu: number | null;
+      cause: number;
+      inputStates: number;
+      channels: Buffer;
+    };
+  }
+}
+
+type MinuteRow = Tables['historyMinutes'];
+
+/** What a stored minute was computed from. */
+export interface Stamp {
+  linkKey: number;
+  at: Date;
+  linkRevision: number;
+  digest: number;
+}
+
+/** A minute to store, of the link with this id. */
+export interface NewMinute extends Pick<Stamp, 'linkRevision' | 'digest'> {
+  linkId: string;
+  minute: StoredMinute;
+}
+
+const PAGE_MINUTES = 1440;
+
+@Injectable()
+export class MinuteStore {
+  constructor(private readonly database: Database) {}
+
+  /** One statement. A minute that is already stored at a newer revision stays. */
+  async write(transaction: Executor, minutes: readonly NewMinute[], revision: number): Promise<void> {
+    if (minutes.length === 0) return;
+    const rows = minutes.map(({ linkId, linkRevision, digest, minute }) => ({
+      id: linkId,
+      at: isoTime(minute.atMs),
+      version: linkRevision,
+      digest,
+      luf: minute.lufHz,
+      muf: minute.mufHz,
+      xray: minute.xrayWm2,
+      protons: minute.protonPfu,
+      cause: packCause(minute.cause),
+      states: packInputStates(minute.inputStates),
+      channels: packMinuteChannels(minute.channels).toString('base64'),
+    }));
+    await sql`
+      insert into history_minutes as stored
+        (at, link_key, link_revision, revision, digest, luf_hz, muf_hz, xray_wm2, proton_pfu, cause, input_states, channels)
+      select at, key, version, ${revision}, digest, luf, muf, xray, protons, cause, states, decode(channels, 'base64')
+      from json_to_recordset(${JSON.stringify(rows)}) as given (id uuid, at timestamptz, version integer, digest integer,
+        luf integer, muf integer, xray real, protons real, cause smallint, states smallint, channels text)
+      join links using (id)
+      on conflict (link_key, at) do update set
+        link_revision = excluded.link_revision, revision = excluded.revision, digest = excluded.digest,
+        luf_hz = excluded.luf_hz, muf_hz = excluded.muf_hz, xray_wm2 = excluded.xray_wm2, proton_pfu = excluded.proton_pfu,
+        cause = excluded.cause, input_states = excluded.input_states, channels = excluded.channels
+      where excluded.revision >= stored.revision
+    `.execute(transaction);
+  }
+
+  stamps(executor: Executor, linkKeys: readonly number[], span: Span): Promise<Stamp[]> {
+    return rowsIn(executor, linkKeys, span).select(['linkKey', 'at', 'linkRevision', 'digest']).execute();
+  }
+
+  /** The minutes of several links, by link, then version, then time. */
+  async runs(executor: Executor, links: readonly VersionedLink[], span: Span): Promise<MinuteRun[]> {
+    const byKey = new Map(links.map((link) => [link.key, link]));
+    const rows = await rowsIn(executor, [...byKey.keys()], span)
+      .selectAll()
+      .orderBy('linkKey')
+      .orderBy('linkRevision')
+      .orderBy('at')
+      .execute();
+    const runs: MinuteRun[] = [];
+    for (const row of rows) {
+      const { linkKey, linkRevision } = row;
+      const last = runs.at(-1);
+      const minutes = unpacked([row], byKey.get(linkKey)!);
+      if (last?.linkKey === linkKey && last.linkRevision === linkRevision) last.minutes.push(...minutes);
+      else runs.push({ linkKey, linkRevision, minutes });
+    }
+    return runs;
+  }
+
+  /** A link's minutes, oldest first, a day's worth at a time. No connection is held between pages. */
+  async *pages(link: VersionedLink, span: Span, only?: 'disturbed'): AsyncGenerator<StoredMinute[]> {
+    for (let { fromMs } = span; ;) {
+      const rows = await rowsIn(this.database, [link.key], { ...span, fromMs })
+        .$if(only === 'disturbed', (query) => query.where(sql<boolean>`cause <> 0`))
+        .selectAll()
+        .orderBy('at')
+        .limit(PAGE_MINUTES)
+        .execute();
+      if (rows.length > 0) yield unpacked(rows, link);
+      if (rows.length < PAGE_MINUTES) return;
+      fromMs = rows[PAGE_MINUTES - 1].at.getTime() + 1;
+    }
+  }
+
+  /** Like `pages`, by the link's id and with both ends included. An unknown link has no minutes. */
+  async *stream(linkId: string, fromMs: number, toMs: number): AsyncGenerator<StoredMinute[]> {
+    const link = await findVersioned(this.database, linkId);
+    if (link) yield* this.pages(link, { fromMs, untilMs: toMs + 1 });
+  }
+
+  async oldestMs(link: VersionedLink): Promise<number | undefined> {
+    const oldest = await this.database
+      .selectFrom('historyMinutes')
+      .select('at')
+      .where('linkKey', '=', link.key)
+      .orderBy('at')
+      .limit(1)
+      .executeTakeFirst();
+    return oldest?.at.getTime();
+  }
+}
+
+/** Minutes of one version of one link. */
+export interface MinuteRun extends Pick<Stamp, 'linkKey' | 'linkRevision'> {
+  minutes: StoredMinute[];
+}
+
+function rowsIn(
+  executor: Executor,
+  linkKeys: readonly number[],
+  span: Span,
+): SelectQueryBuilder<Tables, 'historyMinutes', object> {
+  return executor
+    .selectFrom('historyMinutes')
+    .where('linkKey', 'in', linkKeys)
+    .where('at', '>=', new Date(span.fromMs))
+    .where('at', '<', new Date(span.untilMs));
+}
+
+function unpacked(rows: readonly MinuteRow[], link: VersionedLink): StoredMinute[] {
+  return rows.flatMap((row) => {
+    const frequenciesHz = link.frequenciesOf(row.linkRevision);
+    if (!frequenciesHz) return [];
+    return {
+      atMs: row.at.getTime(),
+      lufHz: row.lufHz,
+      mufHz: row.mufHz,
+      cause: unpackCause(row.cause),
+      inputStates: unpackInputStates(row.inputStates),
+      xrayWm2: row.xrayWm2,
+      protonPfu: row.protonPfu,
+      channels: unpackMinuteChannels(row.channels, frequenciesHz),
+    };
+  });
+}

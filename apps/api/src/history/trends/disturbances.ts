@@ -1,0 +1,71 @@
+import type { Disturbance } from '#contract';
+import { flareClass } from '#physics';
+import type { Cause } from '../record/minute.js';
+import { merge, peakExcessDb, type Summary } from '../record/summary.js';
+import { HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
+import { isoTime } from '../record/time.js';
+
+/** A stretch of history: a minute, or an hour whose minutes have expired. */
+export interface Step {
+  stepMs: number;
+  summary: Summary;
+}
+
+/** The longest lull inside one event. A proton event lasts for days, and may fade on a link each night. */
+const LONGEST_LULL_MS: Record<Cause, number> = {
+  quiet: 0,
+  flare: 10 * MINUTE_MS,
+  protons: 18 * HOUR_MS,
+  profile: HOUR_MS,
+};
+
+interface Run {
+  total: Summary;
+  peak: Summary;
+  untilMs: number;
+  stepMs: number;
+}
+
+/** The events in a link's history, newest first. Each cause has its own, so a flare may lie inside a proton event. */
+export function disturbancesIn(steps: readonly Step[]): Disturbance[] {
+  const runs: Run[] = [];
+  const latest = new Map<Cause, Run>();
+  for (const { stepMs, summary } of steps) {
+    if (summary.cause === 'quiet') continue;
+    const run = latest.get(summary.cause);
+    const untilMs = summary.atMs + stepMs;
+    if (run && summary.atMs - run.untilMs <= LONGEST_LULL_MS[summary.cause]) {
+      run.total = merge(run.total, summary);
+      run.untilMs = untilMs;
+      if (peakExcessDb(summary) > peakExcessDb(run.peak)) run.peak = summary;
+    } else {
+      const started = { total: summary, peak: summary, untilMs, stepMs };
+      runs.push(started);
+      latest.set(summary.cause, started);
+    }
+  }
+  return runs.map(describe).reverse();
+}
+
+function describe({ total, peak, untilMs, stepMs }: Run): Disturbance {
+  return {
+    cause: total.cause,
+    label: labelOf(total),
+    from: isoTime(total.atMs),
+    to: isoTime(untilMs),
+    peakAt: isoTime(peak.atMs),
+    stepSeconds: stepMs / 1000,
+    blackoutMinutes: total.blackoutMinutes,
+    channels: total.channels.map(({ frequencyHz, excessDb, lostMinutes }) => ({
+      frequencyHz,
+      peakExcessDb: excessDb.max,
+      lostMinutes,
+    })),
+  };
+}
+
+function labelOf({ cause, xrayWm2, protonPfu }: Summary): string {
+  if (cause === 'flare') return xrayWm2 === null ? 'Flare' : `${flareClass(xrayWm2)} flare`;
+  if (cause === 'protons') return protonPfu === null ? 'Proton event' : `Proton event, ${Math.round(protonPfu)} pfu`;
+  return 'Measured profile';
+}

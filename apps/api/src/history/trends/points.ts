@@ -1,0 +1,60 @@
+import type { HistoryPoint } from '#contract';
+import type { StoredMinute } from '../record/minute.js';
+import type { Summary } from '../record/summary.js';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
+import { isoTime, type Span } from '../record/time.js';
+
+/** A local day can have 25 hours. */
+const LONGEST_RANGE_BY_MINUTE_MS = 25 * HOUR_MS + MINUTE_MS;
+const MOST_SUMMARY_POINTS = 1000;
+const STEPS_MS = [5 * MINUTE_MS, ...[1, 2, 3, 6, 12, 24].map((hours) => hours * HOUR_MS)];
+
+/** The finest step that keeps the answer to a size that a chart can draw. */
+export function stepFor(span: Span): number {
+  const lengthMs = span.untilMs - span.fromMs;
+  if (lengthMs <= LONGEST_RANGE_BY_MINUTE_MS) return MINUTE_MS;
+  const leastMs = lengthMs / MOST_SUMMARY_POINTS;
+  return STEPS_MS.find((stepMs) => stepMs >= leastMs) ?? Math.ceil(leastMs / DAY_MS) * DAY_MS;
+}
+
+export function minutePoint({ atMs, ...minute }: StoredMinute): HistoryPoint {
+  return { at: isoTime(atMs), minutes: 1, noInputMinutes: Number(minute.xrayWm2 === null), ...minute };
+}
+
+export function summaryPoint(summary: Summary): HistoryPoint {
+  const { lufHz, mufHz } = summary;
+  return {
+    at: isoTime(summary.atMs),
+    minutes: summary.minutes,
+    noInputMinutes: summary.noInputMinutes,
+    ...(summary.closedMinutes === summary.minutes
+      ? { lufHz: null }
+      : { lufHz: lufHz.max, minLufHz: lufHz.min, meanLufHz: Math.round(lufHz.mean) }),
+    mufHz: mufHz.max,
+    minMufHz: mufHz.min,
+    meanMufHz: Math.round(mufHz.mean),
+    cause: summary.cause,
+    xrayWm2: summary.xrayWm2,
+    protonPfu: summary.protonPfu,
+    channels: summary.channels.map((channel) => ({
+      frequencyHz: channel.frequencyHz,
+      absorptionDb: channel.absorptionDb.max,
+      excessDb: channel.excessDb.max,
+      status: channel.status,
+      minAbsorptionDb: channel.absorptionDb.min,
+      meanAbsorptionDb: roundDb(channel.absorptionDb.mean),
+      minExcessDb: channel.excessDb.min,
+      meanExcessDb: roundDb(channel.excessDb.mean),
+      availabilityPct: percent(channel.usableMinutes, channel.minutes),
+      lostMinutes: channel.lostMinutes,
+    })),
+  };
+}
+
+export function roundDb(db: number): number {
+  return Math.round(db * 100) / 100;
+}
+
+export function percent(part: number, whole: number): number {
+  return Math.round((1000 * part) / whole) / 10;
+}

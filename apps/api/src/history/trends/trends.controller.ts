@@ -1,0 +1,158 @@
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { Controller, Get, Logger, Query, Res } from '@nestjs/common';
+import { ApiOkResponse, ApiOperation, ApiProduces } from '@nestjs/swagger';
+import type { Response } from 'express';
+import {
+  type Availability,
+  type AvailabilityQuery,
+  availabilityQuerySchema,
+  availabilitySchema,
+  type Disturbances,
+  disturbancesSchema,
+  type ExportQuery,
+  exportQuerySchema,
+  type HeatMap,
+  type HeatMapQuery,
+  heatMapQuerySchema,
+  heatMapSchema,
+  type HistoryQuery,
+  historyQuerySchema,
+  historySchema,
+  type LinkHistory,
+  type UsualDay,
+  type UsualDayQuery,
+  usualDayQuerySchema,
+  usualDaySchema,
+} from '#contract';
+import { LinkStore } from '../../links/link-store.js';
+import { Clock, DAY_MS, floorToMinute, HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
+import { Database } from '../../platform/database/database.js';
+import { IdOf } from '../../platform/http/parameters.js';
+import { found, Problem } from '../../platform/http/problem.js';
+import { reasonOf } from '../../platform/operator-error.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { ceilTo, floorTo, isoTime, type Span } from '../record/time.js';
+import { findVersioned, type VersionedLink } from '../storage/versions.js';
+import { asCsv, asJson } from './export.js';
+import { availability, heatMap, usualDay } from './patterns.js';
+import { Trends } from './trends.js';
+import { WallClock } from './wall-clock.js';
+
+const STEPS_MS = { minute: MINUTE_MS, hour: HOUR_MS };
+
+@Controller('api/v1/links/:id/history')
+export class TrendsController {
+  private readonly log = new Logger('history');
+
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly settings: Settings,
+    private readonly links: LinkStore,
+    private readonly trends: Trends,
+  ) {}
+
+  @Get()
+  @ApiOperation({
+    summary: "A link's history: one point a minute for up to a day, and the peaks of longer steps beyond",
+  })
+  @ApiOkResponse({ standardSchema: historySchema })
+  async history(
+    @IdOf('link') id: string,
+    @Query({ schema: historyQuerySchema }) query: HistoryQuery,
+  ): Promise<LinkHistory> {
+    return this.trends.history(await this.link(id), this.spanOf(query));
+  }
+
+  @Get('events')
+  @ApiOperation({ summary: 'The flares and proton events that a link felt, with what each cost it' })
+  @ApiOkResponse({ standardSchema: disturbancesSchema })
+  async events(
+    @IdOf('link') id: string,
+    @Query({ schema: historyQuerySchema }) query: HistoryQuery,
+  ): Promise<Disturbances> {
+    return { items: await this.trends.disturbances(await this.link(id), this.spanOf(query)), nextCursor: null };
+  }
+
+  @Get('availability')
+  @ApiOperation({ summary: 'How much of the time each channel was usable, by hour of the day' })
+  @ApiOkResponse({ standardSchema: availabilitySchema })
+  async availability(
+    @IdOf('link') id: string,
+    @Query({ schema: availabilityQuerySchema }) query: AvailabilityQuery,
+  ): Promise<Availability> {
+    return availability(
+      await this.trends.hourly(await this.link(id), this.spanOf(query)),
+      new WallClock(query.timeZone),
+    );
+  }
+
+  @Get('heat-map')
+  @ApiOperation({ summary: "One channel's peak absorption by day and hour" })
+  @ApiOkResponse({ standardSchema: heatMapSchema })
+  async heatMap(
+    @IdOf('link') id: string,
+    @Query({ schema: heatMapQuerySchema }) query: HeatMapQuery,
+  ): Promise<HeatMap> {
+    const hours = await this.trends.hourly(await this.link(id), this.spanOf(query));
+    return heatMap(hours, query.frequencyHz, new WallClock(query.timeZone));
+  }
+
+  @Get('usual-day')
+  @ApiOperation({ summary: "One channel's usual absorption through a day, from the days before it" })
+  @ApiOkResponse({ standardSchema: usualDaySchema })
+  async usualDay(
+    @IdOf('link') id: string,
+    @Query({ schema: usualDayQuerySchema }) { frequencyHz, from, days }: UsualDayQuery,
+  ): Promise<UsualDay> {
+    const dayStartMs = from ? Date.parse(from) : floorTo(DAY_MS, this.clock.nowMs());
+    const untilMs = ceilTo(HOUR_MS, dayStartMs);
+    const earlier = await this.trends.hourly(await this.link(id), { fromMs: untilMs - days * DAY_MS, untilMs });
+    return usualDay(earlier, frequencyHz, dayStartMs);
+  }
+
+  @Get('export')
+  @ApiOperation({ summary: "Download a link's history, of any length" })
+  @ApiProduces('text/csv', 'application/json')
+  @ApiOkResponse({ description: "A row for each time and channel, or the history route's points" })
+  async export(
+    @IdOf('link') id: string,
+    @Query({ schema: exportQuerySchema }) query: ExportQuery,
+    @Res() response: Response,
+  ): Promise<void> {
+    const { name } = found(await this.links.find(id), 'link', id);
+    const link = await this.link(id);
+    const span = this.spanOf(query);
+    const stepMs = query.step ? STEPS_MS[query.step] : await this.trends.finestStepMs(link, span, MINUTE_MS);
+    const content = {
+      link: { id, name },
+      stepMs,
+      simulated: this.settings.demo,
+      pages: this.trends.points(link, span, stepMs),
+    };
+    const slug =
+      name
+        .toLowerCase()
+        .match(/[a-z0-9]+/g)
+        ?.join('-')
+        .slice(0, 60) ?? 'link';
+    response.attachment(`${slug}-${isoTime(span.fromMs).slice(0, 10)}.${query.format}`);
+    const text = query.format === 'csv' ? asCsv(content) : asJson(content);
+    // A fault can no longer change the status. The connection is cut instead, so a part is never taken for the whole.
+    await pipeline(Readable.from(text, { objectMode: false }), response).catch((error: unknown) =>
+      this.log.warn(`An export ended early: ${reasonOf(error)}`),
+    );
+  }
+
+  private async link(id: string): Promise<VersionedLink> {
+    return found(await findVersioned(this.database, id), 'link', id);
+  }
+
+  private spanOf({ from, to, hours }: HistoryQuery): Span {
+    const toMs = to ? Date.parse(to) : floorToMinute(this.clock.nowMs());
+    const fromMs = from ? Date.parse(from) : toMs - Math.round(hours * HOUR_MS);
+    if (to && fromMs > toMs) throw Problem.invalid([{ field: 'from', message: 'must not be later than to' }]);
+    return { fromMs, untilMs: Math.max(fromMs, toMs) + 1 };
+  }
+}

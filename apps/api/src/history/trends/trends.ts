@@ -1,0 +1,99 @@
+import { Injectable } from '@nestjs/common';
+import type { Disturbance, HistoryPoint, LinkEdit, LinkHistory } from '#contract';
+import { HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
+import { summariseBy, type Summary, summaryOf } from '../record/summary.js';
+import { alignedTo, floorTo, isoTime, type Span } from '../record/time.js';
+import { HourStore } from '../storage/hour-store.js';
+import { MinuteStore } from '../storage/minute-store.js';
+import type { VersionedLink } from '../storage/versions.js';
+import { disturbancesIn, type Step } from './disturbances.js';
+import { describeEdit } from './edits.js';
+import { minutePoint, stepFor, summaryPoint } from './points.js';
+
+/** Reads a link's history at any step, from its minutes or its hours. */
+@Injectable()
+export class Trends {
+  constructor(
+    private readonly minutes: MinuteStore,
+    private readonly hours: HourStore,
+  ) {}
+
+  async history(link: VersionedLink, span: Span): Promise<LinkHistory> {
+    const stepMs = await this.finestStepMs(link, span, stepFor(span));
+    const points: HistoryPoint[] = [];
+    for await (const page of this.points(link, span, stepMs)) points.push(...page);
+    const range = { from: isoTime(span.fromMs), to: isoTime(span.untilMs - 1) };
+    return { linkId: link.id, ...range, stepSeconds: stepMs / 1000, points, edits: editsIn(link, span) };
+  }
+
+  /** The step that is wanted, or an hour where that is finer and some of the span's minutes have expired. */
+  async finestStepMs(link: VersionedLink, span: Span, wantedMs: number): Promise<number> {
+    if (wantedMs >= HOUR_MS) return wantedMs;
+    const expiredMs = await this.hours.firstMs(link, await this.withoutMinutes(link, span));
+    return expiredMs === undefined ? wantedMs : HOUR_MS;
+  }
+
+  /** Oldest first, in pages. A step of several minutes that reaches beyond the span is whole. */
+  async *points(link: VersionedLink, span: Span, stepMs: number): AsyncGenerator<HistoryPoint[]> {
+    if (stepMs === MINUTE_MS) {
+      for await (const page of this.minutes.pages(link, span)) yield page.map(minutePoint);
+    } else {
+      for await (const page of this.summaries(link, span, stepMs)) yield page.map(summaryPoint);
+    }
+  }
+
+  async hourly(link: VersionedLink, span: Span): Promise<Summary[]> {
+    const hours: Summary[] = [];
+    for await (const page of this.summaries(link, span, HOUR_MS)) hours.push(...page);
+    return hours;
+  }
+
+  /** To the minute where minutes are kept, and to the hour before that. */
+  async disturbances(link: VersionedLink, span: Span): Promise<Disturbance[]> {
+    const steps: Step[] = [];
+    for await (const page of this.hours.pages(link, await this.withoutMinutes(link, span), 'disturbed')) {
+      steps.push(...page.map((summary) => ({ stepMs: HOUR_MS, summary })));
+    }
+    for await (const page of this.minutes.pages(link, span, 'disturbed')) {
+      steps.push(...page.map((minute) => ({ stepMs: MINUTE_MS, summary: summaryOf(minute) })));
+    }
+    return disturbancesIn(steps);
+  }
+
+  /** The last step of a page is held back, since the next page may add to it. */
+  private async *summaries(link: VersionedLink, span: Span, stepMs: number): AsyncGenerator<Summary[]> {
+    let unfinished: Summary[] = [];
+    for await (const page of this.sources(link, alignedTo(stepMs, span), stepMs)) {
+      const steps = summariseBy(stepMs, [...unfinished, ...page]);
+      unfinished = steps.splice(-1);
+      yield steps;
+    }
+    yield unfinished;
+  }
+
+  /** Stored hours where the step allows, then the minutes that are too new to have any. */
+  private async *sources(link: VersionedLink, span: Span, stepMs: number): AsyncGenerator<Summary[]> {
+    let { fromMs } = span;
+    if (stepMs >= HOUR_MS) {
+      for await (const page of this.hours.pages(link, span)) {
+        yield page;
+        const last = page.at(-1);
+        if (last) fromMs = last.atMs + HOUR_MS;
+      }
+    }
+    for await (const page of this.minutes.pages(link, { ...span, fromMs })) yield page.map(summaryOf);
+  }
+
+  /** The hours of the span that lie before the link's oldest minute. */
+  private async withoutMinutes(link: VersionedLink, span: Span): Promise<Span> {
+    const oldestMs = (await this.minutes.oldestMs(link)) ?? Infinity;
+    return { fromMs: floorTo(HOUR_MS, span.fromMs), untilMs: Math.min(span.untilMs, floorTo(HOUR_MS, oldestMs)) };
+  }
+}
+
+function editsIn({ versions }: VersionedLink, span: Span): LinkEdit[] {
+  return versions.flatMap(({ validFrom, spec }, index) => {
+    if (!validFrom || validFrom.getTime() < span.fromMs || validFrom.getTime() >= span.untilMs) return [];
+    return { at: validFrom.toISOString(), summary: describeEdit(versions[index - 1].spec, spec) };
+  });
+}

@@ -1,0 +1,22 @@
+import { Controller, Get, Query } from '@nestjs/common';
+import { ApiOkResponse, ApiOperation } from '@nestjs/swagger';
+import { type Backfill, type BackfillQuery, backfillQuerySchema, backfillSchema } from '#contract';
+import { LinkStore } from '../../links/link-store.js';
+import { found } from '../../platform/http/problem.js';
+import { Backfills } from './backfills.js';
+
+@Controller('api/v1/backfill')
+export class BackfillController {
+  constructor(
+    private readonly links: LinkStore,
+    private readonly backfills: Backfills,
+  ) {}
+
+  @Get()
+  @ApiOperation({ summary: "How far the computing of new links' past has come" })
+  @ApiOkResponse({ standardSchema: backfillSchema })
+  async progress(@Query({ schema: backfillQuerySchema }) { linkId }: BackfillQuery): Promise<Backfill> {
+    if (linkId) found(await this.links.find(linkId), 'link', linkId);
+    return this.backfills.progress(linkId);
+  }
+}

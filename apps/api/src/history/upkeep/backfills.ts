@@ -1,0 +1,131 @@
+import { Injectable } from '@nestjs/common';
+import { type SelectQueryBuilder, sql } from 'kysely';
+import type { Backfill } from '#contract';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
+import { Database, type Executor, type Tables } from '../../platform/database/database.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { ceilTo, type Span } from '../record/time.js';
+import { type Slice, SLICE_MINUTES } from './recomputer.js';
+
+declare module '../../platform/database/database.js' {
+  interface Tables {
+    /** A backfill runs from `untilAt` back to `fromAt`. The row stays, to say where the link's history begins. */
+    historyBackfills: { linkKey: number; fromAt: Date; untilAt: Date; reachedAt: Date };
+  }
+}
+
+const SLICE_HOURS = SLICE_MINUTES / 60;
+const IS_PENDING = sql<boolean>`reached_at > from_at`;
+
+/** The links that are selected cannot be deleted until the transaction ends. */
+export function enrolledLinks(
+  transaction: Executor,
+): SelectQueryBuilder<Tables, 'historyBackfills' | 'links', Tables['historyBackfills']> {
+  return transaction
+    .selectFrom('historyBackfills')
+    .innerJoin('links', 'links.key', 'linkKey')
+    .selectAll('historyBackfills')
+    .forKeyShare('links');
+}
+
+/** The computing of new links' past. */
+@Injectable()
+export class Backfills {
+  constructor(
+    private readonly database: Database,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Starts a backfill for each link that has had its first live result, and keeps all within the minutes that are kept. */
+  async enrol(transaction: Executor, kept: Span): Promise<void> {
+    const [keptFrom, keptUntil] = [new Date(kept.fromMs), new Date(kept.untilMs)];
+    await sql`
+      insert into history_backfills (link_key, from_at, until_at, reached_at)
+      select key, least(at, date_trunc('minute', created_at) - ${this.minutesPerLink} * interval '1 minute'), at, at
+      from links join link_states on link_id = links.id
+      where not exists (select from history_backfills where link_key = key)
+      for key share of links
+    `.execute(transaction);
+    await sql`
+      update history_backfills set from_at = least(reached_at, ${keptFrom}) where ${IS_PENDING} and from_at < ${keptFrom}
+    `.execute(transaction);
+    // Links that were added while the clock was wrongly ahead.
+    await sql`
+      update history_backfills set reached_at = ${keptUntil}, from_at = least(from_at, ${keptUntil})
+      where reached_at > ${new Date(kept.untilMs + HOUR_MS)}
+    `.execute(transaction);
+  }
+
+  /** How many links have a history, and how far back the longest goes. */
+  async extent(executor: Executor): Promise<{ linkCount: number; earliestMs?: number }> {
+    const { linkCount, earliest } = await executor
+      .selectFrom('historyBackfills')
+      .select(({ fn }) => [fn.countAll<number>().as('linkCount'), fn.min<Date | null>('reachedAt').as('earliest')])
+      .executeTakeFirstOrThrow();
+    return { linkCount, earliestMs: earliest?.getTime() };
+  }
+
+  /**
+   * Takes the newest hours that any link lacks, so links advance together and one added today does not wait for
+   * yesterday's import. They count as done once the transaction commits.
+   */
+  async take(transaction: Executor, summarisedUntilMs: number): Promise<Slice | undefined> {
+    const pending = await enrolledLinks(transaction)
+      .where(IS_PENDING)
+      .orderBy('reachedAt', 'desc')
+      .orderBy('linkKey')
+      .limit(SLICE_HOURS)
+      .execute();
+    if (pending.length === 0) return undefined;
+    const untilMs = pending[0].reachedAt.getTime();
+    const fromMs = ceilTo(HOUR_MS, untilMs) - Math.floor(SLICE_HOURS / pending.length) * HOUR_MS;
+    const links = pending
+      .map(({ linkKey, fromAt, reachedAt }) => ({
+        linkKey,
+        fromMs: Math.max(fromMs, fromAt.getTime()),
+        untilMs: reachedAt.getTime(),
+      }))
+      .filter((link) => link.fromMs < link.untilMs);
+    await transaction
+      .updateTable('historyBackfills')
+      .set({ reachedAt: sql`greatest(from_at, ${new Date(fromMs)})` })
+      .where(
+        'linkKey',
+        'in',
+        links.map(({ linkKey }) => linkKey),
+      )
+      .execute();
+    return {
+      span: { fromMs: Math.min(...links.map((link) => link.fromMs)), untilMs },
+      links,
+      summarisedUntilMs,
+      summarise: true,
+    };
+  }
+
+  /** Of one link, or of all. */
+  async progress(linkId?: string): Promise<Backfill> {
+    const minutesBetween = (later: string): unknown =>
+      sql`coalesce(extract(epoch from ${sql.ref(later)} - from_at)::integer / 60, ${this.minutesPerLink})`;
+    const { rows } = await sql<{ pendingLinks: number; remaining: number; total: number }>`
+      select count(*) as pending_links, coalesce(sum(remaining), 0) as remaining, coalesce(sum(total), 0) as total
+      from (
+        select ${minutesBetween('reached_at')} as remaining, ${minutesBetween('until_at')} as total
+        from links left join history_backfills on link_key = key
+        where ${linkId === undefined ? sql`true` : sql`id = ${linkId}`}
+      ) as each_link
+      where remaining > 0
+    `.execute(this.database);
+    const { pendingLinks, remaining, total } = rows[0];
+    return {
+      pendingLinks,
+      remainingMinutes: remaining,
+      progressPct: total > 0 ? Math.floor(1000 * (1 - remaining / total)) / 10 : 100,
+    };
+  }
+
+  private get minutesPerLink(): number {
+    const { backfillDays, minuteRetentionDays } = this.settings;
+    return Math.round((Math.min(backfillDays, minuteRetentionDays) * DAY_MS) / MINUTE_MS);
+  }
+}

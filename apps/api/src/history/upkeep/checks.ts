@@ -1,0 +1,107 @@
+import { Injectable } from '@nestjs/common';
+import { type Generated, sql } from 'kysely';
+import { HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
+import type { Executor } from '../../platform/database/database.js';
+import { alignedTo, isoTime } from '../record/time.js';
+import { enrolledLinks } from './backfills.js';
+import type { Check } from './plan.js';
+import { type Slice, SLICE_MINUTES } from './recomputer.js';
+
+declare module '../../platform/database/database.js' {
+  interface Tables {
+    historyChecks: {
+      id: Generated<number>;
+      hour: Date;
+      /** Links up to this one are done. */
+      afterLinkKey: Generated<number>;
+      fromAt: Date;
+      untilAt: Date;
+      summarise: boolean;
+    };
+  }
+}
+
+const MOST_LINKS_IN_A_SLICE = 500;
+
+/** The hours that are waiting to be checked for every link. */
+@Injectable()
+export class Checks {
+  /** A check that has not begun takes in a later one for its hour, so a backlog costs one pass over the links. */
+  async add(transaction: Executor, checks: readonly Check[]): Promise<void> {
+    if (checks.length === 0) return;
+    const rows = checks.map(({ fromMs, untilMs, summarise }) => ({
+      since: isoTime(fromMs),
+      until: isoTime(untilMs),
+      summarise,
+    }));
+    await sql`
+      insert into history_checks as waiting (hour, from_at, until_at, summarise)
+      select date_trunc('hour', since, 'UTC'), since, until, summarise
+      from json_to_recordset(${JSON.stringify(rows)}) as given (since timestamptz, until timestamptz, summarise boolean)
+      on conflict (hour) where after_link_key = 0 do update set
+        from_at = least(waiting.from_at, excluded.from_at),
+        until_at = greatest(waiting.until_at, excluded.until_at),
+        summarise = waiting.summarise or excluded.summarise
+    `.execute(transaction);
+  }
+
+  /** For when the clock goes back: those minutes will be lived again. */
+  async dropFrom(transaction: Executor, atMs: number): Promise<void> {
+    await transaction.deleteFrom('historyChecks').where('fromAt', '>=', new Date(atMs)).execute();
+  }
+
+  async oldestMs(executor: Executor): Promise<number> {
+    const oldest = await executor
+      .selectFrom('historyChecks')
+      .select('hour')
+      .orderBy('hour')
+      .limit(1)
+      .executeTakeFirst();
+    return oldest?.hour.getTime() ?? Infinity;
+  }
+
+  /** Takes the next links of the newest hour. They count as done once the transaction commits. */
+  async take(transaction: Executor, summarisedUntilMs: number): Promise<Slice | undefined> {
+    const check = await transaction
+      .selectFrom('historyChecks')
+      .selectAll()
+      .orderBy('hour', 'desc')
+      .orderBy('id')
+      .limit(1)
+      .executeTakeFirst();
+    if (!check) return undefined;
+    const asked = { fromMs: check.fromAt.getTime(), untilMs: check.untilAt.getTime() };
+    // A summary is made from the whole hour, so none of its minutes may be missing.
+    const span = asked.fromMs < summarisedUntilMs ? alignedTo(HOUR_MS, asked) : asked;
+    const count = Math.min(
+      MOST_LINKS_IN_A_SLICE,
+      Math.floor((SLICE_MINUTES * MINUTE_MS) / (span.untilMs - span.fromMs)),
+    );
+    const links = await enrolledLinks(transaction)
+      .where('linkKey', '>', check.afterLinkKey)
+      .orderBy('linkKey')
+      .limit(count)
+      .execute();
+
+    if (links.length < count) await transaction.deleteFrom('historyChecks').where('id', '=', check.id).execute();
+    else
+      await transaction
+        .updateTable('historyChecks')
+        .set({ afterLinkKey: links[count - 1].linkKey })
+        .where('id', '=', check.id)
+        .execute();
+
+    // What a link's backfill has not reached yet is left to it.
+    const parts = links.map(({ linkKey, reachedAt }) => ({
+      linkKey,
+      fromMs: reachedAt.getTime(),
+      untilMs: span.untilMs,
+    }));
+    return {
+      span,
+      links: parts.filter((part) => part.fromMs < part.untilMs),
+      summarisedUntilMs,
+      summarise: check.summarise,
+    };
+  }
+}

@@ -1,0 +1,95 @@
+import { Injectable } from '@nestjs/common';
+import type { Selectable } from 'kysely';
+import { DAY_MS, MINUTE_MS } from '../../platform/clock.js';
+import type { Executor, Tables } from '../../platform/database/database.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { Scenes } from '../../scenes/scenes.js';
+import { makePartitions } from '../storage/partitions.js';
+import { Backfills } from './backfills.js';
+import { Checks } from './checks.js';
+import { horizonMs, plan, type Progress } from './plan.js';
+
+declare module '../../platform/database/database.js' {
+  interface Tables {
+    historyProgress: { roundAt: Date; summarisedUntil: Date };
+  }
+}
+
+type Round = Selectable<Tables['rounds']>;
+
+/** With more links than this, computing a minute again for each sample that precedes its own costs too much. */
+const MOST_LINKS_SETTLED_EAGERLY = 500;
+
+/** Turns what has happened since it last looked into checks and backfills. */
+@Injectable()
+export class Planner {
+  constructor(
+    private readonly settings: Settings,
+    private readonly scenes: Scenes,
+    private readonly checks: Checks,
+    private readonly backfills: Backfills,
+  ) {}
+
+  /**
+   * It goes by the newest closed round and never by the clock. That round has stored its own minute with every change
+   * up to its revision, and later rounds will have them too, so only earlier minutes can lack them.
+   */
+  async update(transaction: Executor): Promise<Progress | undefined> {
+    const round = await transaction
+      .selectFrom('rounds')
+      .selectAll()
+      .where('closedAt', 'is not', null)
+      .orderBy('id', 'desc')
+      .limit(1)
+      .executeTakeFirst();
+    if (!round) return undefined;
+    const roundAtMs = round.at.getTime();
+    const retentionDays = this.settings.minuteRetentionDays;
+    const previous = await this.progress(transaction);
+    const changes = await transaction
+      .deleteFrom('changes')
+      .where('revision', '<=', round.revision)
+      .returningAll()
+      .execute();
+
+    if (previous && roundAtMs < previous.roundAtMs) await this.checks.dropFrom(transaction, roundAtMs);
+    await this.backfills.enrol(transaction, { fromMs: horizonMs(roundAtMs, retentionDays), untilMs: roundAtMs });
+    const { linkCount, earliestMs = roundAtMs } = await this.backfills.extent(transaction);
+    const { checks, progress } = plan({
+      previous,
+      roundAtMs,
+      changes: changes.map(({ subject, fromAt, toAt }) => ({
+        subject,
+        fromMs: fromAt.getTime(),
+        toMs: toAt.getTime(),
+      })),
+      retentionDays,
+      earliestMs,
+      deferFromMs: linkCount > MOST_LINKS_SETTLED_EAGERLY ? await this.awaitedFromMs(round) : Infinity,
+    });
+    await this.checks.add(transaction, checks);
+    await this.save(transaction, progress);
+    await makePartitions(transaction, roundAtMs, roundAtMs + DAY_MS);
+    return progress;
+  }
+
+  /** The first minute whose X-ray sample is still on its way. */
+  private async awaitedFromMs({ at }: Round): Promise<number> {
+    const { state, observedAt } = (await this.scenes.at(at.getTime())).conditionsAt(at.getTime()).inputs.xray;
+    return state === 'live' && observedAt ? Date.parse(observedAt) + MINUTE_MS : Infinity;
+  }
+
+  async progress(executor: Executor): Promise<Progress | undefined> {
+    const row = await executor.selectFrom('historyProgress').selectAll().executeTakeFirst();
+    return row && { roundAtMs: row.roundAt.getTime(), summarisedUntilMs: row.summarisedUntil.getTime() };
+  }
+
+  private async save(transaction: Executor, progress: Progress): Promise<void> {
+    const row = { roundAt: new Date(progress.roundAtMs), summarisedUntil: new Date(progress.summarisedUntilMs) };
+    await transaction
+      .insertInto('historyProgress')
+      .values(row)
+      .onConflict((conflict) => conflict.constraint('history_progress_pkey').doUpdateSet(row))
+      .execute();
+  }
+}

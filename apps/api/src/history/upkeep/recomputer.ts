@@ -1,0 +1,98 @@
+import { Injectable } from '@nestjs/common';
+import { evaluateLink } from '#physics';
+import { HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
+import type { Executor } from '../../platform/database/database.js';
+import { type Scene, Scenes } from '../../scenes/scenes.js';
+import { Pacer } from '../pacer.js';
+import { digestOf } from '../record/digest.js';
+import { minuteOf } from '../record/minute.js';
+import { alignedTo, overlapOf, type Span } from '../record/time.js';
+import { HourStore } from '../storage/hour-store.js';
+import { MinuteStore, type NewMinute } from '../storage/minute-store.js';
+import { readVersioned, type VersionedLink } from '../storage/versions.js';
+
+/** About half a second of evaluation: the most that one transaction of background work takes on. */
+export const SLICE_MINUTES = 1500;
+
+/** A few links over a short span. */
+export interface Slice {
+  span: Span;
+  /** Each link's own part of the span. */
+  links: (Span & { linkKey: number })[];
+  /** The hours before this have summaries, which must follow their minutes. */
+  summarisedUntilMs: number;
+  /** Summarise those hours even where no minute changes. */
+  summarise: boolean;
+}
+
+/** Makes stored history agree with the stored inputs. Settling, filling a gap and backfilling are all this. */
+@Injectable()
+export class Recomputer {
+  constructor(
+    private readonly scenes: Scenes,
+    private readonly minutes: MinuteStore,
+    private readonly hours: HourStore,
+  ) {}
+
+  /** Returns whether it stored anything. */
+  async bringUpToDate(transaction: Executor, slice: Slice): Promise<boolean> {
+    if (slice.links.length === 0) return false;
+    const links = await readVersioned(
+      transaction,
+      slice.links.map(({ linkKey }) => linkKey),
+    );
+    const scene = await this.scenes.load(slice.span.fromMs, slice.span.untilMs - MINUTE_MS);
+    const computed = await this.computeOutdated(transaction, slice, links, scene);
+    await this.minutes.write(transaction, computed, scene.revision);
+
+    const changedIds = new Set(computed.map(({ linkId }) => linkId));
+    const toSummarise = [...links.values()].filter(({ id }) => slice.summarise || changedIds.has(id));
+    const hours = overlapOf(alignedTo(HOUR_MS, slice.span), { fromMs: -Infinity, untilMs: slice.summarisedUntilMs });
+    if (toSummarise.length > 0 && hours.fromMs < hours.untilMs) {
+      const runs = await this.minutes.runs(transaction, toSummarise, hours);
+      await this.hours.replace(
+        transaction,
+        toSummarise.map(({ key }) => key),
+        hours,
+        runs,
+      );
+    }
+    return toSummarise.length > 0;
+  }
+
+  /** Computes the minutes that are missing, or were computed from other inputs or another version of the link. */
+  private async computeOutdated(
+    transaction: Executor,
+    slice: Slice,
+    links: Map<number, VersionedLink>,
+    scene: Scene,
+  ): Promise<NewMinute[]> {
+    const stamps = await this.minutes.stamps(
+      transaction,
+      slice.links.map(({ linkKey }) => linkKey),
+      slice.span,
+    );
+    const stored = new Map(stamps.map((stamp) => [`${stamp.linkKey} ${stamp.at.getTime()}`, stamp]));
+    const computed: NewMinute[] = [];
+    const pacer = new Pacer();
+    for (let atMs = slice.span.fromMs; atMs < slice.span.untilMs; atMs += MINUTE_MS) {
+      const conditions = scene.conditionsAt(atMs);
+      const digest = digestOf(conditions, scene.profiles);
+      for (const { linkKey, fromMs, untilMs } of slice.links) {
+        await pacer.breathe();
+        const link = links.get(linkKey);
+        if (!link || atMs < fromMs || atMs >= untilMs) continue;
+        const { revision: linkRevision, spec } = link.versionAt(atMs);
+        const stamp = stored.get(`${linkKey} ${atMs}`);
+        if (stamp?.digest === digest && stamp.linkRevision === linkRevision) continue;
+        computed.push({
+          linkId: link.id,
+          linkRevision,
+          digest,
+          minute: minuteOf(evaluateLink(spec, conditions, scene.profiles)),
+        });
+      }
+    }
+    return computed;
+  }
+}

@@ -1,0 +1,121 @@
+import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
+import { DAY_MS } from '../../platform/clock.js';
+import { Database, type Executor, lock } from '../../platform/database/database.js';
+import { reasonOf } from '../../platform/operator-error.js';
+import { Push } from '../../platform/push.js';
+import { Queues } from '../../platform/queue/queues.js';
+import { Settings } from '../../platform/settings/settings.js';
+import { dropPartition, makePartitions, partitionDaysMs } from '../storage/partitions.js';
+import { Backfills } from './backfills.js';
+import { Checks } from './checks.js';
+import { horizonMs, type Progress } from './plan.js';
+import { Planner } from './planner.js';
+import { Recomputer, type Slice } from './recomputer.js';
+
+const JOB = 'upkeep';
+/** Every live round wakes the job. The schedule is for when that is lost. */
+const EVERY_MS = 15_000;
+/** After this long a job hands over to the next, which plans afresh. */
+const JOB_MS = 2000;
+/** Each announcement makes every open dashboard fetch its charts again, so a long backfill makes few. */
+const BUSY_ANNOUNCE_EVERY_MS = 10_000;
+
+interface Work {
+  take(transaction: Executor, summarisedUntilMs: number): Promise<Slice | undefined>;
+}
+
+/** History's background job. All its work is held in tables and done in short transactions, one at a time. */
+@Injectable()
+export class Upkeep implements OnModuleInit {
+  private readonly log = new Logger('history');
+  private announced = { roundAtMs: 0, whenMs: -Infinity };
+  private hasNews = false;
+
+  constructor(
+    private readonly database: Database,
+    private readonly queues: Queues,
+    private readonly push: Push,
+    private readonly settings: Settings,
+    private readonly planner: Planner,
+    private readonly checks: Checks,
+    private readonly backfills: Backfills,
+    private readonly recomputer: Recomputer,
+  ) {}
+
+  onModuleInit(): void {
+    this.queues.schedule('history', JOB, EVERY_MS);
+    this.queues.work('history', 1, () => this.run());
+  }
+
+  wake(): Promise<void> {
+    return this.queues.wake('history', JOB);
+  }
+
+  private async run(): Promise<void> {
+    const endMs = performance.now() + JOB_MS;
+    const progress = await this.exclusively((transaction) => this.planner.update(transaction));
+    if (!progress) return;
+    let isBusy: boolean;
+    let mustGiveWay: boolean;
+    // One slice of each kind is done even during a live round, so rounds without a pause between cannot starve history.
+    do {
+      const outcomes = [await this.advance(this.checks), await this.advance(this.backfills)];
+      this.hasNews ||= outcomes.includes('stored');
+      isBusy = outcomes.some((outcome) => outcome !== 'idle');
+      mustGiveWay = this.queues.stopping.aborted || (await this.isRoundOpen());
+    } while (isBusy && !mustGiveWay && performance.now() < endMs);
+
+    this.announce(progress, isBusy);
+    await this.expire(progress);
+    if (isBusy && !mustGiveWay) await this.wake();
+  }
+
+  private advance(work: Work): Promise<'idle' | 'unchanged' | 'stored'> {
+    return this.exclusively(async (transaction) => {
+      const progress = await this.planner.progress(transaction);
+      const slice = progress && (await work.take(transaction, progress.summarisedUntilMs));
+      if (!slice) return 'idle';
+      await makePartitions(transaction, slice.span.fromMs, slice.span.untilMs - 1);
+      return (await this.recomputer.bringUpToDate(transaction, slice)) ? 'stored' : 'unchanged';
+    });
+  }
+
+  private announce({ roundAtMs }: Progress, isBusy: boolean): void {
+    if (!this.hasNews && roundAtMs === this.announced.roundAtMs) return;
+    if (isBusy && performance.now() - this.announced.whenMs < BUSY_ANNOUNCE_EVERY_MS) return;
+    this.push.emit('changed', { subject: 'history' });
+    this.announced = { roundAtMs, whenMs: performance.now() };
+    this.hasNews = false;
+  }
+
+  /** Drops the days past the retention, unless they have an hour that is still to be summarised. */
+  private async expire({ roundAtMs }: Progress): Promise<void> {
+    const keepFromMs = Math.min(
+      horizonMs(roundAtMs, this.settings.minuteRetentionDays),
+      await this.checks.oldestMs(this.database),
+    );
+    const expired = (await partitionDaysMs(this.database)).filter((dayMs) => dayMs + DAY_MS <= keepFromMs);
+    try {
+      for (const dayMs of expired) await this.exclusively((transaction) => dropPartition(transaction, dayMs));
+    } catch (error) {
+      this.log.debug(`Expired minutes stay for now: ${reasonOf(error)}`);
+    }
+  }
+
+  private async isRoundOpen(): Promise<boolean> {
+    const last = await this.database
+      .selectFrom('rounds')
+      .select('closedAt')
+      .orderBy('id', 'desc')
+      .limit(1)
+      .executeTakeFirst();
+    return last?.closedAt === null;
+  }
+
+  private exclusively<Result>(work: (transaction: Executor) => Promise<Result>): Promise<Result> {
+    return this.database.transaction().execute(async (transaction) => {
+      await lock(transaction, 'history');
+      return work(transaction);
+    });
+  }
+}

@@ -1,0 +1,19 @@
+import type { Backfill } from '#contract';
+import { type ReactNode, useId } from 'react';
+import { formatCount } from '../preferences/quantities.js';
+import { useRead } from '../server/queries.js';
+import './backfill-progress.css';
+
+/** How far the computing of a new link's past has come, or that of all links. It shows nothing once that is done. */
+export function BackfillProgress({ linkId }: { linkId?: string }): ReactNode {
+  const id = useId();
+  const { data } = useRead<Backfill>('history', 'backfill', { query: { linkId } });
+  if (!data?.pendingLinks) return null;
+  return (
+    <div className="backfill muted small">
+      <label htmlFor={id}>Computing the past of {linkId ? 'this link' : formatCount(data.pendingLinks, 'link')}</label>
+      <progress id={id} max={100} value={data.progressPct} />
+      <span className="figures">{Math.floor(data.progressPct)} %</span>
+    </div>
+  );
+}

@@ -1,0 +1,195 @@
+import type { Availability, HistoryPoint, Link, LinkHistory } from '#contract';
+import { formatKhz } from '#physics';
+import { useQueries, type UseQueryResult } from '@tanstack/react-query';
+import { type ReactElement, useMemo, useState } from 'react';
+import { Chart } from '../charts/chart.js';
+import { Button } from '../design/button.js';
+import { SelectField } from '../design/fields.js';
+import { usePalette } from '../design/palette.js';
+import { Segmented } from '../design/segmented.js';
+import { ErrorNotice } from '../design/states.js';
+import { Card, Table } from '../design/surfaces.js';
+import { formatDuration } from '../preferences/quantities.js';
+import { useFormat } from '../preferences/use-format.js';
+import { request } from '../server/api.js';
+import { useRead } from '../server/queries.js';
+import { wholePercent } from './availability.js';
+import { Key } from './key.js';
+import { line, linesConfig } from './lines.js';
+import { MINUTE_MS, type Range, rangeQuery } from './range.js';
+import { channelAt, samplesOf } from './series.js';
+import { useAddress } from './use-address.js';
+
+const MOST_OTHERS = 5;
+const MEASURES = { absorptionDb: 'Absorption', excessDb: 'Above normal', lufHz: 'LUF', mufHz: 'MUF' };
+type Measure = keyof typeof MEASURES;
+
+interface ComparisonProps {
+  link: Link;
+  links: readonly Link[];
+  range: Range;
+  frequencyHz: number;
+}
+
+export function Comparison({ link, links, range, frequencyHz }: ComparisonProps): ReactElement {
+  const [params, change] = useAddress();
+  const [measure, setMeasure] = useState<Measure>('excessDb');
+  const ids = params.get('compare');
+  const compared = useMemo(() => {
+    const others = (ids?.split(',') ?? []).flatMap((id) => links.find((each) => each.id === id) ?? []);
+    return [...new Set([link, ...others])].slice(0, MOST_OTHERS + 1);
+  }, [ids, link, links]);
+  const compareWith = (next: Link[]): void =>
+    change(
+      {
+        compare: next
+          .slice(1)
+          .map(({ id }) => id)
+          .join(),
+      },
+      { replace: true },
+    );
+
+  return (
+    <Card
+      title="Compare links"
+      description={`Absorption is that of each link's channel nearest to ${formatKhz(frequencyHz)}.`}
+      actions={
+        compared.length > 1 && <Segmented label="Compare by" value={measure} options={MEASURES} onChange={setMeasure} />
+      }
+    >
+      {compared.length > 1 && <Curves {...{ compared, range, frequencyHz, measure }} />}
+      <Table label="The links compared">
+        <thead>
+          <tr>
+            <th scope="col">Link</th>
+            <th scope="col" className="number">
+              Had a channel
+            </th>
+            <th scope="col" className="number">
+              Blacked out
+            </th>
+            <th scope="col" className="number">
+              Steadiest channel
+            </th>
+            <th scope="col">
+              <span className="visually-hidden">Remove</span>
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          {compared.map((each, index) => (
+            <Figures
+              key={each.id}
+              link={each}
+              index={index}
+              range={range}
+              onRemove={() => compareWith(compared.filter((other) => other !== each))}
+            />
+          ))}
+        </tbody>
+      </Table>
+      {compared.length <= MOST_OTHERS && compared.length < links.length && (
+        <div className="trends-link">
+          <SelectField
+            label="Add a link"
+            value=""
+            onChange={({ target }) => compareWith([...compared, ...links.filter(({ id }) => id === target.value)])}
+          >
+            <option value="">Choose…</option>
+            {links
+              .filter((each) => !compared.includes(each))
+              .map(({ id, name }) => (
+                <option key={id} value={id}>
+                  {name}
+                </option>
+              ))}
+          </SelectField>
+        </div>
+      )}
+    </Card>
+  );
+}
+
+function nearestChannelHz(link: Link, frequencyHz: number): number {
+  const all = link.channels.map((channel) => channel.frequencyHz);
+  return all.reduce((a, b) => (Math.abs(b - frequencyHz) < Math.abs(a - frequencyHz) ? b : a));
+}
+
+function combine(results: UseQueryResult<LinkHistory>[]): {
+  histories: (LinkHistory | undefined)[];
+  error?: Error | null;
+} {
+  return { histories: results.map(({ data }) => data), error: results.find(({ error }) => error)?.error };
+}
+
+function Curves(props: { compared: Link[]; range: Range; frequencyHz: number; measure: Measure }): ReactElement {
+  const { compared, range, frequencyHz, measure } = props;
+  const palette = usePalette();
+  const format = useFormat();
+  const query = rangeQuery(range);
+  const { histories, error } = useQueries({
+    queries: compared.map(({ id }) => ({
+      queryKey: ['history', `links/${id}/history`, query],
+      queryFn: () => request<LinkHistory>('GET', `links/${id}/history`, { query }),
+    })),
+    combine,
+  });
+  const config = useMemo(() => {
+    const lines = compared.map((link, index) => {
+      const history = histories[index] ?? { points: [], stepSeconds: 60 };
+      if (measure === 'lufHz' || measure === 'mufHz') {
+        const read = (point: HistoryPoint): number => (point[measure] ?? NaN) / 1e6;
+        return line(link.name, 'mhz', samplesOf(history, read), palette.series(index));
+      }
+      const channelHz = nearestChannelHz(link, frequencyHz);
+      const samples = samplesOf(history, (point) => channelAt(point, channelHz)?.[measure]);
+      return line(`${link.name}, ${formatKhz(channelHz)}`, 'db', samples, palette.series(index));
+    });
+    return linesConfig({ lines, range, format });
+  }, [compared, histories, range, frequencyHz, measure, palette, format]);
+  return (
+    <>
+      <ErrorNotice error={error} />
+      <Chart label={`${MEASURES[measure]} of ${compared.length} links against time`} config={config} />
+    </>
+  );
+}
+
+function Figures({
+  link,
+  index,
+  range,
+  onRemove,
+}: {
+  link: Link;
+  index: number;
+  range: Range;
+  onRemove: () => void;
+}): ReactElement {
+  const colour = usePalette().series(index);
+  const { data } = useRead<Availability>('history', `links/${link.id}/history/availability`, {
+    query: rangeQuery(range),
+    keepPrevious: true,
+  });
+  const best = data?.channels
+    .filter((channel) => channel.availabilityPct > 0)
+    .sort((a, b) => b.availabilityPct - a.availabilityPct)[0];
+  return (
+    <tr>
+      <th scope="row">
+        <Key colour={colour}>{link.name}</Key>
+      </th>
+      <td className="number">{data?.anyChannelPct == null ? '–' : `${wholePercent(data.anyChannelPct)} %`}</td>
+      <td className="number">{data?.blackoutMinutes ? formatDuration(data.blackoutMinutes * MINUTE_MS) : '–'}</td>
+      <td className="number">
+        {best ? `${formatKhz(best.frequencyHz)}, ${wholePercent(best.availabilityPct)} %` : '–'}
+      </td>
+      <td className="number">
+        {index > 0 && (
+          <Button small variant="quiet" icon="close" aria-label={`Remove ${link.name}`} onClick={onRemove} />
+        )}
+      </td>
+    </tr>
+  );
+}

@@ -1,0 +1,128 @@
+import type { Alert, LinkHistory } from '#contract';
+import { formatKhz } from '#physics';
+import { type ReactElement, useMemo } from 'react';
+import { Chart } from '../charts/chart.js';
+import { type Palette, translucent, usePalette } from '../design/palette.js';
+import { formatDb, formatDuration } from '../preferences/quantities.js';
+import { useFormat } from '../preferences/use-format.js';
+import { Key, LineToggle } from './key.js';
+import { type Line, line, linesConfig, type LinesConfig, seriesStyle } from './lines.js';
+import { annotationOf, marksOf, notesDuring } from './marks.js';
+import { rangeOf } from './range.js';
+import { channelAt, frequenciesOf, peakOf, type Quantity, samplesOf } from './series.js';
+import './trends.css';
+
+interface HistoryChartProps {
+  history: LinkHistory;
+  quantity: Quantity;
+  /** Memoize these three. */
+  hiddenHz: readonly number[];
+  alerts?: readonly Alert[];
+  extend?: (config: LinesConfig) => LinesConfig;
+  onHide: (hiddenHz: number[]) => void;
+  /** Adds the panels of the X-ray and proton inputs. */
+  withInputs?: boolean;
+}
+
+function windowLines(history: LinkHistory, palette: Palette): Line[] {
+  const mufs = samplesOf(history, (point) => point.mufHz / 1e6);
+  const lufs = samplesOf(history, (point) => point.lufHz && point.lufHz / 1e6);
+  const window = { target: '-1', below: translucent(palette.good, 0.14), above: 'transparent' };
+  return [
+    line('MUF', 'mhz', mufs, palette.good),
+    { ...line('LUF', 'mhz', lufs, palette.text), borderWidth: 1.25, fill: window },
+  ];
+}
+
+function inputLines(history: LinkHistory, palette: Palette): Line[] {
+  return [
+    line(
+      'X-rays',
+      'xray',
+      samplesOf(history, (point) => point.xrayWm2),
+      palette.flare,
+    ),
+    line(
+      'Protons',
+      'protons',
+      samplesOf(history, (point) => point.protonPfu),
+      palette.protons,
+    ),
+  ];
+}
+
+/** A link's absorption, its usable window and what happened to it, on one time axis. */
+export function HistoryChart(props: HistoryChartProps): ReactElement {
+  const { history, quantity, hiddenHz, alerts, extend, onHide, withInputs } = props;
+  const palette = usePalette();
+  const format = useFormat();
+  const frequenciesHz = useMemo(() => frequenciesOf(history), [history]);
+  const marks = useMemo(() => marksOf(history, alerts ?? []), [history, alerts]);
+  const stepMs = history.stepSeconds * 1000;
+
+  const config = useMemo(() => {
+    const channelLines = frequenciesHz.map((frequencyHz, index): Line => {
+      const { colour, dash } = seriesStyle(index, palette);
+      const samples = hiddenHz.includes(frequencyHz)
+        ? []
+        : samplesOf(history, (point) => channelAt(point, frequencyHz)?.[quantity]);
+      return { ...line(formatKhz(frequencyHz), 'db', samples, colour), borderDash: dash };
+    });
+    const plain = linesConfig({
+      lines: [...channelLines, ...windowLines(history, palette), ...(withInputs ? inputLines(history, palette) : [])],
+      range: rangeOf(history),
+      format,
+      marks: marks.map((mark) => annotationOf(mark, palette)),
+      notesAt: (atMs) => notesDuring(marks, atMs, stepMs),
+    });
+    return extend?.(plain) ?? plain;
+  }, [history, quantity, hiddenHz, frequenciesHz, marks, stepMs, withInputs, extend, palette, format]);
+
+  const peak = peakOf(
+    history,
+    quantity,
+    frequenciesHz.filter((frequencyHz) => !hiddenHz.includes(frequencyHz)),
+  );
+  const peakText =
+    peak &&
+    `Peak ${formatDb(peak.db)}${quantity === 'excessDb' ? ' above normal' : ''} on ${formatKhz(peak.frequencyHz)}, ${format.dateTime(peak.at)}.`;
+  const stepText =
+    history.stepSeconds > 60 ? `Each point is the highest of ${formatDuration(stepMs)}.` : 'One point a minute.';
+  const has = (kind: string): boolean => marks.some((mark) => mark.kind === kind);
+
+  return (
+    <div className="stack tight">
+      <div className="trends-keys" role="group" aria-label="Channels shown">
+        {frequenciesHz.map((frequencyHz, index) => (
+          <LineToggle
+            key={frequencyHz}
+            {...seriesStyle(index, palette)}
+            shown={!hiddenHz.includes(frequencyHz)}
+            onChange={(shown) =>
+              onHide(shown ? hiddenHz.filter((hz) => hz !== frequencyHz) : [...hiddenHz, frequencyHz])
+            }
+          >
+            {formatKhz(frequencyHz)}
+          </LineToggle>
+        ))}
+      </div>
+      <Chart
+        label={`Absorption, LUF and MUF against time. ${peakText ?? ''}`}
+        config={config}
+        heightPx={withInputs ? 600 : 380}
+      />
+      <div className="trends-keys muted">
+        <Key colour={palette.good}>MUF</Key>
+        <Key colour={palette.text}>LUF</Key>
+        <Key area="window">Usable window</Key>
+        {withInputs && <Key colour={palette.flare}>X-rays</Key>}
+        {withInputs && <Key colour={palette.protons}>Protons above 10 MeV</Key>}
+        {has('alert') && <Key area="alert">Alert</Key>}
+        {has('no-input') && <Key area="no-input">No X-ray data: the quiet day is shown</Key>}
+      </div>
+      <p className="muted small figures">
+        {peakText} {stepText}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,94 @@
+import { type FormEvent, type ReactElement, useState } from 'react';
+import { Button } from '../design/button.js';
+import { Dialog } from '../design/dialog.js';
+import { TextField } from '../design/fields.js';
+import { Segmented } from '../design/segmented.js';
+import type { TimeFormat } from '../preferences/time-format.js';
+import { useFormat } from '../preferences/use-format.js';
+import { type Period, PRESETS, type Range, scaled, shifted } from './range.js';
+
+interface PeriodControlsProps {
+  period: Period;
+  /** What the period stands for at present. */
+  range: Range | undefined;
+  onChange: (period: Period) => void;
+}
+
+const MOVES: [label: string, sign: string, move: (range: Range) => Range][] = [
+  ['Earlier', '←', (range) => shifted(range, -0.5)],
+  ['Zoom out', '−', (range) => scaled(range, 2)],
+  ['Zoom in', '+', (range) => scaled(range, 0.5)],
+  ['Later', '→', (range) => shifted(range, 0.5)],
+];
+
+export function PeriodControls({ period, range, onChange }: PeriodControlsProps): ReactElement {
+  const [choosing, setChoosing] = useState(false);
+  return (
+    <>
+      <Segmented
+        label="The last"
+        value={typeof period === 'string' ? period : undefined}
+        options={PRESETS}
+        onChange={onChange}
+      />
+      <div className="row" role="group" aria-label="Range">
+        {MOVES.map(([label, sign, move]) => (
+          <Button key={label} aria-label={label} disabled={!range} onClick={() => range && onChange(move(range))}>
+            {sign}
+          </Button>
+        ))}
+        <Button icon="clock" disabled={!range} onClick={() => setChoosing(true)}>
+          Dates
+        </Button>
+      </div>
+      {choosing && range && <RangeDialog range={range} onChange={onChange} onClose={() => setChoosing(false)} />}
+    </>
+  );
+}
+
+function wallText(atMs: number, format: TimeFormat): string {
+  return new Date(atMs + format.offsetMs(atMs)).toISOString().slice(0, 16);
+}
+
+function instantOf(text: string, format: TimeFormat): number {
+  const wallMs = Date.parse(`${text}Z`);
+  return wallMs - format.offsetMs(wallMs - format.offsetMs(wallMs));
+}
+
+function RangeDialog(props: { range: Range; onChange: (range: Range) => void; onClose: () => void }): ReactElement {
+  const format = useFormat();
+  const [from, setFrom] = useState(wallText(props.range.fromMs, format));
+  const [to, setTo] = useState(wallText(props.range.toMs, format));
+  const error = from && to && from >= to ? 'The end must come after the start.' : undefined;
+  const field = { type: 'datetime-local', required: true, min: '1970-01-02T00:00', max: '2199-01-01T00:00' };
+  const submit = (event: FormEvent): void => {
+    event.preventDefault();
+    if (error) return;
+    props.onChange({ fromMs: instantOf(from, format), toMs: instantOf(to, format) });
+    props.onClose();
+  };
+  return (
+    <Dialog title="Choose a range" size="narrow" onClose={props.onClose}>
+      <form className="stack" onSubmit={submit}>
+        <TextField
+          {...field}
+          label={`From (${format.timeZone})`}
+          value={from}
+          onChange={(event) => setFrom(event.target.value)}
+        />
+        <TextField
+          {...field}
+          label={`To (${format.timeZone})`}
+          value={to}
+          error={error}
+          onChange={(event) => setTo(event.target.value)}
+        />
+        <div className="row end">
+          <Button type="submit" variant="primary">
+            Show
+          </Button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}

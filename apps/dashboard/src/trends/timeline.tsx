@@ -1,0 +1,70 @@
+import type { AlertPage, LinkHistory } from '#contract';
+import { type ReactElement, useCallback, useMemo } from 'react';
+import { translucent, usePalette } from '../design/palette.js';
+import { Segmented } from '../design/segmented.js';
+import { Empty } from '../design/states.js';
+import { Card } from '../design/surfaces.js';
+import { useFormat } from '../preferences/use-format.js';
+import { useRead } from '../server/queries.js';
+import { BackfillProgress } from './backfill-progress.js';
+import { HistoryChart } from './history-chart.js';
+import type { LinesConfig } from './lines.js';
+import { periodParams } from './range.js';
+import { QUANTITIES } from './series.js';
+import { useAddress } from './use-address.js';
+import { withDragZoom } from './zoom.js';
+
+const MOST_ALERTS = 1000;
+
+export function Timeline({ history }: { history: LinkHistory }): ReactElement {
+  const { linkId, from, to, edits } = history;
+  const [params, change] = useAddress();
+  const format = useFormat();
+  const shade = translucent(usePalette().accent, 0.2);
+  const query = { linkId, from, to, limit: MOST_ALERTS };
+  const alerts = useRead<AlertPage>('alerts', 'alerts', { query, keepPrevious: true }).data?.items;
+  const quantity = params.get('show') === 'excessDb' ? 'excessDb' : 'absorptionDb';
+  const hidden = params.get('hide');
+  const hiddenHz = useMemo(() => hidden?.split(',').map(Number) ?? [], [hidden]);
+  const extend = useCallback(
+    (config: LinesConfig) => withDragZoom(config, shade, (range) => change(periodParams(range))),
+    [shade, change],
+  );
+
+  return (
+    <Card
+      title="Absorption and its causes"
+      description="Drag across the chart to zoom in."
+      actions={
+        <Segmented
+          label="Absorption shown"
+          value={quantity}
+          options={QUANTITIES}
+          onChange={(show) => change({ show }, { replace: true })}
+        />
+      }
+    >
+      <BackfillProgress linkId={linkId} />
+      {history.points.length === 0 ? (
+        <Empty title="No history in this range">
+          Choose a later or longer range. To see this link through an event from before it was added, use Replay.
+        </Empty>
+      ) : (
+        <HistoryChart
+          {...{ history, quantity, hiddenHz, alerts, extend }}
+          onHide={(next) => change({ hide: next.join() }, { replace: true })}
+          withInputs
+        />
+      )}
+      {edits.length > 0 && (
+        <ul className="small muted" aria-label="Edits">
+          {edits.map(({ at, summary }, index) => (
+            <li key={index}>
+              Edited {format.dateTime(at)}: {summary}.
+            </li>
+          ))}
+        </ul>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,20 @@
+import { useCallback } from 'react';
+import { useSearchParams } from 'wouter';
+
+export type ChangeAddress = (changes: Record<string, string | undefined>, options?: { replace: boolean }) => void;
+
+/** A view kept in the page's address, so that it can be shared and the back button undoes a change. */
+export function useAddress(): [URLSearchParams, ChangeAddress] {
+  const [params, setParams] = useSearchParams();
+  const change = useCallback<ChangeAddress>(
+    (changes, options) => {
+      const entries = Object.entries({ ...Object.fromEntries(params), ...changes });
+      setParams(
+        entries.filter((entry): entry is [string, string] => Boolean(entry[1])),
+        options,
+      );
+    },
+    [params, setParams],
+  );
+  return [params, change];
+}

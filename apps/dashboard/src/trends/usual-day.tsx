@@ -1,0 +1,98 @@
+import type { LinkHistory, UsualDay as UsualDayReply } from '#contract';
+import { formatKhz } from '#physics';
+import { type ReactElement, useMemo } from 'react';
+import { Chart } from '../charts/chart.js';
+import { translucent, usePalette } from '../design/palette.js';
+import { Empty, Loaded } from '../design/states.js';
+import { Card } from '../design/surfaces.js';
+import { formatCount } from '../preferences/quantities.js';
+import type { TimeFormat } from '../preferences/time-format.js';
+import { useFormat } from '../preferences/use-format.js';
+import { useNowMs } from '../preferences/use-now.js';
+import { useRead } from '../server/queries.js';
+import { Key } from './key.js';
+import { type Line, line, linesConfig } from './lines.js';
+import { DAY_MS, HOUR_MS, isoMinute, MINUTE_MS, rangeOf } from './range.js';
+import { channelAt, samplesOf } from './series.js';
+import { useHistory } from './use-history.js';
+
+function midnightBefore(atMs: number, format: TimeFormat): number {
+  const wallMs = Math.floor((atMs + format.offsetMs(atMs)) / DAY_MS) * DAY_MS;
+  return wallMs - format.offsetMs(wallMs - format.offsetMs(atMs));
+}
+
+/** The day in which `atMs` lies, or today if that is still to come, against the days before it. */
+export function UsualDay({
+  linkId,
+  atMs,
+  frequencyHz,
+}: {
+  linkId: string;
+  atMs: number;
+  frequencyHz: number;
+}): ReactElement {
+  const format = useFormat();
+  const todayMs = midnightBefore(useNowMs(MINUTE_MS), format);
+  const fromMs = Math.min(todayMs, midnightBefore(atMs, format));
+  const day = useHistory(linkId, { fromMs, toMs: midnightBefore(fromMs + 26 * HOUR_MS, format) });
+  const usual = useRead<UsualDayReply>('history', `links/${linkId}/history/usual-day`, {
+    query: { from: isoMinute(fromMs), frequencyHz },
+    keepPrevious: true,
+  });
+  const name = fromMs === todayMs ? 'Today' : format.date(fromMs);
+  return (
+    <Card title={`${name} against the usual day`} description={`Absorption on ${formatKhz(frequencyHz)}.`}>
+      <Loaded query={usual} what="the usual day">
+        {(reply) =>
+          reply.days === 0 ? (
+            <Empty title="No earlier days yet">The usual day appears once this channel has a day of history.</Empty>
+          ) : (
+            <Loaded query={day} what="the day">
+              {(history) => <Curves name={name} history={history} usual={reply} />}
+            </Loaded>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}
+
+function Curves({ name, history, usual }: { name: string; history: LinkHistory; usual: UsualDayReply }): ReactElement {
+  const palette = usePalette();
+  const format = useFormat();
+  const config = useMemo(() => {
+    const usualLine = (label: string, key: 'lowDb' | 'medianDb' | 'highDb'): Line => {
+      const samples = usual.hours.map((hour) => ({ x: Date.parse(hour.at) + HOUR_MS / 2, y: hour[key] }));
+      return { ...line(label, 'db', samples, palette.muted), spanGaps: HOUR_MS, cubicInterpolationMode: 'monotone' };
+    };
+    const lines = [
+      line(
+        name,
+        'db',
+        samplesOf(history, (point) => channelAt(point, usual.frequencyHz)?.absorptionDb),
+        palette.accent,
+      ),
+      { ...usualLine('Usual', 'medianDb'), borderDash: [5, 3] },
+      { ...usualLine('Usual low', 'lowDb'), borderWidth: 0 },
+      {
+        ...usualLine('Usual high', 'highDb'),
+        borderWidth: 0,
+        fill: '-1',
+        backgroundColor: translucent(palette.muted, 0.18),
+      },
+    ];
+    return linesConfig({ lines, range: rangeOf(history), format });
+  }, [name, history, usual, palette, format]);
+  return (
+    <div className="stack tight">
+      <Chart label={`${name}'s absorption against that of the usual day`} config={config} heightPx={300} />
+      <div className="trends-keys muted">
+        <Key colour={palette.accent}>{name}</Key>
+        <Key colour={palette.muted} dash={[5, 3]}>
+          Median of {formatCount(usual.days, 'earlier day')}
+        </Key>
+        <Key area="usual">8 days in 10</Key>
+      </div>
+    </div>
+  );
+}

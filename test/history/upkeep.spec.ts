@@ -1,0 +1,75 @@
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import type { Backfill, Link } from '#contract';
+import { RigClock } from '../../tools/rig/clock.js';
+import { xrayBody } from '../../tools/rig/feeds.js';
+import { type RigServer, startServer } from '../../tools/rig/server.js';
+import { until } from '../../tools/rig/until.js';
+import { DAY_MS, flareAt, historyOf, HOUR_MS, iso, MINUTE_MS, settled, sunWith } from './stormy-sun.js';
+
+const START_MS = Date.parse('2026-03-20T20:00:00Z');
+const PEAK_MS = START_MS - 6 * HOUR_MS;
+const clock = new RigClock(START_MS);
+let server: RigServer;
+let links: Link[];
+
+const minutesOf = async (link: Link, days: number) =>
+  (await historyOf(server, link.id, clock.nowMs - days * DAY_MS, clock.nowMs)).points.reduce(
+    (sum, point) => sum + point.minutes,
+    0,
+  );
+
+beforeAll(async () => {
+  server = await startServer({ clock, env: { FADEWATCH_BACKFILL_DAYS: '1', FADEWATCH_MINUTE_RETENTION_DAYS: '1' } });
+  await server.api('POST', 'inputs/import', xrayBody(PEAK_MS + HOUR_MS, sunWith(flareAt(iso(PEAK_MS), 1e-4)), 120));
+});
+afterAll(() => server.stop());
+
+describe('a backfill', () => {
+  it('goes newest first for all links together, and carries on after kill -9', async () => {
+    links = await Promise.all(Array.from({ length: 8 }, (_, index) => server.addLink({ name: `Link ${index}` })));
+    const partway = await until('some progress', async () => {
+      const backfill = await server.get<Backfill>('backfill');
+      return backfill.progressPct > 20 && backfill;
+    });
+    await server.stop('SIGKILL');
+    expect(partway.pendingLinks).toBe(8);
+    const stored = await server.sql<{ newest: Date; oldest: Date; count: number }>(
+      'select max(at) as newest, min(at) as oldest, count(*)::integer from history_minutes group by link_key',
+    );
+    for (const { newest, oldest, count } of stored)
+      expect(newest.getTime() - oldest.getTime()).toBe((count - 1) * MINUTE_MS);
+
+    await server.start();
+    await settled(server);
+    for (const link of links) expect(await minutesOf(link, 30)).toBe(1441);
+    for (const link of links.slice(1)) await server.api('DELETE', `links/${link.id}`);
+  });
+});
+
+describe('retention', () => {
+  const aroundPeak = () => historyOf(server, links[0].id, PEAK_MS - HOUR_MS, PEAK_MS + HOUR_MS);
+  const peakDb = async () => Math.max(...(await aroundPeak()).points.map((point) => point.channels[1].absorptionDb));
+
+  it('drops old minutes, and keeps their hours and events', async () => {
+    const byMinuteDb = await peakDb();
+    clock.set(START_MS + 3 * DAY_MS);
+    await settled(server);
+    await expect.poll(async () => (await aroundPeak()).stepSeconds).toBe(3600);
+    expect(await peakDb()).toBe(byMinuteDb);
+    expect(await server.get(`links/${links[0].id}/history/events?hours=100`)).toMatchObject({
+      items: [{ label: 'X1.0 flare', stepSeconds: 3600 }],
+    });
+  });
+
+  it('leaves a gap for downtime that is older than it', async () => {
+    const { points } = await historyOf(server, links[0].id, START_MS + HOUR_MS, START_MS + DAY_MS);
+    expect(points).toEqual([]);
+  });
+
+  it('is undone when the clock turns out to have been wrong', async () => {
+    clock.set(START_MS + 5 * MINUTE_MS);
+    await settled(server);
+    expect((await aroundPeak()).stepSeconds).toBe(60);
+    expect(await minutesOf(links[0], 1)).toBe(1441);
+  });
+});
