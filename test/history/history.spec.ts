@@ -57,7 +57,7 @@ describe("a new link's past", () => {
       Array.from({ length: 1441 }, (_, index) => iso(START_MS - DAY_MS + index * MINUTE_MS)),
     );
     expect((await history(START_MS - 3 * DAY_MS, START_MS - 2 * DAY_MS)).points).toHaveLength(1);
-    expect(await server.get('backfill')).toEqual({ pendingLinks: 0, remainingMinutes: 0, progressPct: 100 });
+    expect(await server.get('history/backfill')).toEqual({ pendingLinks: 0, remainingMinutes: 0, progressPct: 100 });
   });
 
   it('agrees with fadewatch batch', async () => {

@@ -28,7 +28,7 @@ describe('a backfill', () => {
   it('goes newest first for all links together, and carries on after kill -9', async () => {
     links = await Promise.all(Array.from({ length: 8 }, (_, index) => server.addLink({ name: `Link ${index}` })));
     const partway = await until('some progress', async () => {
-      const backfill = await server.get<Backfill>('backfill');
+      const backfill = await server.get<Backfill>('history/backfill');
       return backfill.progressPct > 20 && backfill;
     });
     await server.stop('SIGKILL');

@@ -7,7 +7,7 @@ import './backfill-progress.css';
 /** How far the computing of a new link's past has come, or that of all links. It shows nothing once that is done. */
 export function BackfillProgress({ linkId }: { linkId?: string }): ReactNode {
   const id = useId();
-  const { data } = useRead<Backfill>('history', 'backfill', { query: { linkId } });
+  const { data } = useRead<Backfill>('history', 'history/backfill', { query: { linkId } });
   if (!data?.pendingLinks) return null;
   return (
     <div className="backfill muted small">

@@ -5,7 +5,7 @@ import { LinkStore } from '../../links/link-store.js';
 import { found } from '../../platform/http/problem.js';
 import { Backfills } from './backfills.js';
 
-@Controller('api/v1/backfill')
+@Controller('api/v1/history/backfill')
 export class BackfillController {
   constructor(
     private readonly links: LinkStore,
