@@ -12,9 +12,13 @@ export function formatMhz(frequencyHz: number): string {
   return `${formatNumber(frequencyHz / 1e6, 1)} MHz`;
 }
 
-/** Tenths matter only below 10 dB. */
+/** With tenths only below 10, where they matter. */
+export function formatTenths(value: number): string {
+  return formatNumber(value, Math.abs(value) < 9.95 ? 1 : 0);
+}
+
 export function formatDb(db: number): string {
-  return `${formatNumber(db, Math.abs(db) < 9.95 ? 1 : 0)} dB`;
+  return `${formatTenths(db)} dB`;
 }
 
 export function formatDistance(distanceKm: number, unit: 'km' | 'mi'): string {

@@ -1,11 +1,14 @@
 import { useEffect, useState } from 'react';
+import { useSession } from '../access/use-session.js';
 
-/** The browser's clock, read again at every whole multiple of the step. */
+/** The server's time, read again at every whole multiple of the step. A wall display's own clock may be far out. */
 export function useNowMs(stepMs = 10_000): number {
-  const [nowMs, setNowMs] = useState(Date.now);
+  const session = useSession();
+  const [tickMs, setTickMs] = useState(Date.now);
+  const aheadMs = session.data ? Date.parse(session.data.now) - session.dataUpdatedAt : 0;
   useEffect(() => {
-    const timer = setTimeout(() => setNowMs(Date.now()), stepMs - (Date.now() % stepMs));
+    const timer = setTimeout(() => setTickMs(Date.now()), stepMs - ((Date.now() + aheadMs) % stepMs));
     return () => clearTimeout(timer);
-  }, [nowMs, stepMs]);
-  return nowMs;
+  }, [tickMs, stepMs, aheadMs]);
+  return Math.max(tickMs, session.dataUpdatedAt) + aheadMs;
 }

@@ -1,3 +1,5 @@
+import type { Page, ProblemDetails } from '#contract';
+
 export type Query = Record<string, string | number | boolean | readonly string[] | undefined>;
 
 export interface RequestOptions {
@@ -7,17 +9,11 @@ export interface RequestOptions {
   signal?: AbortSignal;
 }
 
-interface ProblemBody {
-  title?: string;
-  detail?: string;
-  errors?: { field?: string; message: string }[];
-}
-
 /** A refusal by the server, or no answer at all (status 0). */
 export class ApiError extends Error {
   constructor(
     readonly status: number,
-    readonly problem: ProblemBody,
+    readonly problem: Partial<ProblemDetails>,
   ) {
     super(problem.detail ?? problem.title ?? `The server answered with status ${status}.`);
   }
@@ -26,7 +22,7 @@ export class ApiError extends Error {
 /** What the server found wrong with a field or anything inside it, such as `channels.2.frequencyHz` for `channels`. */
 export function fieldError(error: unknown, field: string): string | undefined {
   if (!(error instanceof ApiError)) return undefined;
-  return error.problem.errors?.find((entry) => entry.field === field || entry.field?.startsWith(`${field}.`))?.message;
+  return error.problem.errors?.find((entry) => entry.field === field || entry.field.startsWith(`${field}.`))?.message;
 }
 
 /** The address of an API path such as `links/ID/state`, relative to the page. */
@@ -63,7 +59,7 @@ export async function requestAll<Item>(path: string, { query, signal }: RequestO
   const items: Item[] = [];
   let cursor: string | undefined;
   do {
-    const page = await request<{ items: Item[]; nextCursor?: string | null }>('GET', path, {
+    const page = await request<Page<Item>>('GET', path, {
       query: { ...query, cursor },
       signal,
     });

@@ -1,3 +1,4 @@
+import type { ChangedSubject } from '#contract';
 import {
   keepPreviousData,
   MutationCache,
@@ -11,8 +12,7 @@ import {
 import { ApiError, type Query, request, requestAll } from './api.js';
 
 /** The first part of every query's key. The server's `changed` event names one, and its queries are fetched again. */
-export type Subject =
-  'links' | 'feeds' | 'alerts' | 'rules' | 'destinations' | 'profiles' | 'presets' | 'history' | 'outlook' | 'access';
+export type Subject = ChangedSubject | 'outlook' | 'access';
 
 export interface ReadOptions {
   query?: Query;
@@ -20,6 +20,8 @@ export interface ReadOptions {
   /** Keeps the last reply on show while one for a new path or query loads. */
   keepPrevious?: boolean;
   refetchIntervalMs?: number;
+  /** Not sent: a new value fetches again, and the reply for the old one is not kept. */
+  version?: number | string;
 }
 
 const isRefusal = (error: Error): boolean => error instanceof ApiError && error.status >= 400 && error.status < 500;
@@ -54,10 +56,11 @@ function useKeyedQuery<Data>(
   options: ReadOptions,
 ): UseQueryResult<Data> {
   return useQuery<Data>({
-    queryKey: [...key, options.query],
+    queryKey: [...key, options.query, options.version],
     queryFn: ({ signal }) => load(signal),
     enabled: options.enabled,
     placeholderData: options.keepPrevious ? keepPreviousData : undefined,
+    ...(options.version !== undefined && { gcTime: 0 }),
     refetchInterval: options.refetchIntervalMs,
   });
 }

@@ -1,3 +1,4 @@
+import type { ClientEvents, ServerEvents } from '#contract';
 import { useEffect, useEffectEvent, useSyncExternalStore } from 'react';
 import { io, type Socket } from 'socket.io-client';
 import { queryClient, refetch, type Subject } from './queries.js';
@@ -6,7 +7,7 @@ export type Connection = 'connecting' | 'connected' | 'lost';
 
 const RETRY_MS = 3_000;
 
-export const socket: Socket = io({
+export const socket: Socket<ServerEvents, ClientEvents> = io({
   path: new URL('socket.io', document.baseURI).pathname,
   transports: ['websocket'],
   autoConnect: false,
@@ -31,10 +32,10 @@ export function useConnection(): Connection {
 }
 
 /** Listens to a server event for as long as the component is mounted. */
-export function useSocketEvent<Payload>(event: string, listener: (payload: Payload) => void): void {
+export function useSocketEvent<Payload>(event: keyof ServerEvents, listener: (payload: Payload) => void): void {
   const onEvent = useEffectEvent(listener);
   useEffect(() => {
-    const forward = (payload: Payload): void => onEvent(payload);
+    const forward = (payload: unknown): void => onEvent(payload as Payload);
     socket.on(event, forward);
     return () => void socket.off(event, forward);
   }, [event]);
@@ -55,7 +56,11 @@ export function keepConnected(): () => void {
     void refetch('access');
     retry = setTimeout(() => socket.connect(), RETRY_MS);
   };
-  const onChanged = ({ subject }: { subject: Subject }): void => void refetch(subject);
+  const onChanged = ({ subject }: { subject: Subject }): void => {
+    void refetch(subject);
+    // A reading's age is told by the server's clock, which comes with the session.
+    if (subject === 'feeds') void queryClient.invalidateQueries({ queryKey: ['access', 'session'] });
+  };
 
   socket.on('connect', onConnect).on('disconnect', onLost).on('connect_error', onLost).on('changed', onChanged);
   socket.connect();

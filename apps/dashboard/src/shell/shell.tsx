@@ -1,7 +1,8 @@
-import { type ReactElement, useEffect, useRef } from 'react';
-import { Link, Route, Switch, useLocation } from 'wouter';
+import { lazy, type ReactElement, useEffect, useRef } from 'react';
+import { Link, Route, Switch, useLocation, useRoute } from 'wouter';
 import { useCanWrite } from '../access/use-can-write.js';
 import { AlertBanner } from '../alerts/alert-banner.js';
+import { Cautions } from '../conditions/cautions.js';
 import { Empty } from '../design/states.js';
 import { Page } from '../design/surfaces.js';
 import { keepConnected } from '../server/socket.js';
@@ -9,6 +10,8 @@ import { PageBoundary } from './page-boundary.js';
 import { PAGES } from './pages.js';
 import { TopBar } from './top-bar.js';
 import './shell.css';
+
+const KioskPage = lazy(() => import('../kiosk/kiosk-page.js'));
 
 function NotFound(): ReactElement {
   return (
@@ -20,12 +23,11 @@ function NotFound(): ReactElement {
   );
 }
 
-export function Shell(): ReactElement {
+function Pages(): ReactElement {
   const [path] = useLocation();
   const canWrite = useCanWrite();
   const pages = PAGES.filter((page) => canWrite || !page.forWriters);
   const main = useRef<HTMLElement>(null);
-  useEffect(() => keepConnected(), []);
   useEffect(() => void scrollTo(0, 0), [path]);
 
   return (
@@ -34,6 +36,7 @@ export function Shell(): ReactElement {
         Skip to content
       </button>
       <TopBar pages={pages} />
+      <Cautions />
       <main ref={main} className="main stack" tabIndex={-1}>
         <AlertBanner />
         <PageBoundary key={path.split('/')[1]}>
@@ -49,4 +52,22 @@ export function Shell(): ReactElement {
       </main>
     </>
   );
+}
+
+function Kiosk(): ReactElement {
+  return (
+    <main className="kiosk-frame">
+      <Cautions />
+      <AlertBanner />
+      <PageBoundary>
+        <KioskPage />
+      </PageBoundary>
+    </main>
+  );
+}
+
+export function Shell(): ReactElement {
+  const [isKiosk] = useRoute('/kiosk');
+  useEffect(() => keepConnected(), []);
+  return isKiosk ? <Kiosk /> : <Pages />;
 }

@@ -1,0 +1,76 @@
+import type { Feed } from '#contract';
+import type { ReactElement, ReactNode } from 'react';
+import { Icon, type IconName } from '../design/icon.js';
+import type { Tone } from '../design/surfaces.js';
+import { useLiveResults } from '../links/live-results.js';
+import { useLinks } from '../links/use-links.js';
+import { formatDuration } from '../preferences/quantities.js';
+import { useFormat } from '../preferences/use-format.js';
+import { useNowMs } from '../preferences/use-now.js';
+import { useConnection } from '../server/socket.js';
+import { ageOf, INPUTS, useFeeds } from './readings.js';
+import './conditions.css';
+
+/** A result is due every minute. */
+const OVERDUE_MS = 4 * 60_000;
+
+function Caution(props: { tone: Tone; icon: IconName; title: string; children: ReactNode }): ReactElement {
+  return (
+    <p className={`caution tone-${props.tone}`}>
+      <Icon name={props.icon} /> <strong>{props.title}</strong> {props.children}
+    </p>
+  );
+}
+
+function StaleFeeds({ feeds, nowMs }: { feeds: Feed[]; nowMs: number }): ReactElement {
+  const named = feeds.map(({ id, observedAt }) => `${INPUTS[id].name} (${ageOf(observedAt, nowMs)})`);
+  return (
+    <Caution tone="warn" icon="clock" title="Stale input.">
+      {named.join(', ')}.{' '}
+      <span className="caution-advice">
+        Quiet-day values stand in. If this lasts, run <code>fadewatch doctor</code>.
+      </span>
+    </Caution>
+  );
+}
+
+/** Every reason not to take the page at face value. It stays in view on every page. */
+export function Cautions(): ReactElement {
+  const nowMs = useNowMs();
+  const format = useFormat();
+  const isLost = useConnection() === 'lost';
+  const feeds = useFeeds().data ?? [];
+  const staleFeeds = feeds.filter(({ state, polledAt }) => state !== 'live' && polledAt !== null);
+  const results = useLiveResults();
+  const newestAt = (useLinks().data ?? []).reduce((newest, { id }) => {
+    const at = results.get(id)?.at ?? '';
+    return at > newest ? at : newest;
+  }, '');
+  const ageMs = nowMs - Date.parse(newestAt);
+
+  return (
+    <div className="cautions" role="status">
+      {isLost && (
+        <Caution tone="bad" icon="warning" title="Disconnected.">
+          {newestAt ? `These figures are from ${format.time(newestAt)}.` : 'The server cannot be reached.'} Trying
+          again…
+        </Caution>
+      )}
+      {!isLost && ageMs > OVERDUE_MS && (
+        <Caution tone="bad" icon="clock" title="Not updating.">
+          The newest result is {formatDuration(ageMs)} old.{' '}
+          <span className="caution-advice">Check that a worker is running.</span>
+        </Caution>
+      )}
+      {staleFeeds.length > 0 && <StaleFeeds feeds={staleFeeds} nowMs={nowMs} />}
+      {feeds.some(({ simulated }) => simulated) && (
+        <Caution tone="simulated" icon="flask" title="Simulated.">
+          This demo’s flares and proton events are made up.{' '}
+          <span className="caution-advice">
+            Start without <code>--demo</code> for real conditions.
+          </span>
+        </Caution>
+      )}
+    </div>
+  );
+}

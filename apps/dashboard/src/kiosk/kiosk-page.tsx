@@ -1,0 +1,110 @@
+import type { Link as SavedLink } from '#contract';
+import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
+import { Link } from 'wouter';
+import { ScaleBadge } from '../conditions/input-tiles.js';
+import { INPUTS, useFeeds } from '../conditions/readings.js';
+import { VerdictPanel } from '../conditions/verdict-panel.js';
+import { useVerdict } from '../conditions/use-verdict.js';
+import { Icon } from '../design/icon.js';
+import { Empty, Loaded } from '../design/states.js';
+import { useDocumentTitle } from '../design/surfaces.js';
+import { useSize } from '../design/use-size.js';
+import { type LiveRow, useLiveRows } from '../links/live-results.js';
+import { lostCount, worstFirst } from '../links/standing.js';
+import { useLinks } from '../links/use-links.js';
+import { filterLinks } from '../overview/link-filter.js';
+import { formatDuration, formatNumber } from '../preferences/quantities.js';
+import { useNowMs } from '../preferences/use-now.js';
+import { WallClock } from '../shell/top-bar.js';
+import { useSearchParam } from '../shell/use-search-param.js';
+import { KioskRow } from './kiosk-row.js';
+import './kiosk.css';
+
+const TURN_MS = 12_000;
+
+/** As many rows as fit. The rest take turns, but while links are fading only the screens that hold them do. */
+function Rows({ rows }: { rows: LiveRow[] }): ReactElement {
+  const [area, gauge] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
+  const [areaPx, rowPx] = [useSize(area).heightPx, useSize(gauge).heightPx];
+  const [turn, setTurn] = useState(0);
+  useEffect(() => {
+    const timer = setTimeout(() => setTurn(turn + 1), TURN_MS);
+    return () => clearTimeout(timer);
+  }, [turn]);
+
+  const perScreen = Math.max(1, Math.floor(areaPx / rowPx) || 1);
+  const screens = Math.ceil((rows.filter(({ result }) => lostCount(result) > 0).length || rows.length) / perScreen);
+  const start = (turn % screens) * perScreen;
+  const shown = rows.slice(start, start + perScreen);
+
+  return (
+    <>
+      <div ref={area} className="kiosk-area">
+        <div ref={gauge} className="kiosk-gauge" />
+        <ul className="kiosk-rows">
+          {shown.map((row) => (
+            <KioskRow key={row.link.id} {...row} />
+          ))}
+        </ul>
+      </div>
+      <Footer
+        note={rows.length > perScreen ? `${start + 1}–${start + shown.length} of ${formatNumber(rows.length)}` : ''}
+      />
+    </>
+  );
+}
+
+function Footer({ note }: { note: string }): ReactElement {
+  const nowMs = useNowMs();
+  const feeds = useFeeds().data?.filter(({ id }) => id !== 'f107') ?? [];
+  return (
+    <div className="kiosk-footer">
+      {feeds.map((feed) => (
+        <p key={feed.id}>
+          <span className="muted">{INPUTS[feed.id].name}</span>{' '}
+          <strong>{feed.value === null ? '–' : INPUTS[feed.id].format(feed.value)}</strong> <ScaleBadge feed={feed} />
+          {feed.id === 'xray' && feed.observedAt && (
+            <span className="muted"> {formatDuration(nowMs - Date.parse(feed.observedAt))}</span>
+          )}
+        </p>
+      ))}
+      <p className="kiosk-note muted">{note}</p>
+      <WallClock />
+      <Link href="/" aria-label="Leave the wall display" title="Leave the wall display">
+        <Icon name="close" />
+      </Link>
+    </div>
+  );
+}
+
+function Kiosk({ links }: { links: SavedLink[] }): ReactElement {
+  const [[tag], [search]] = [useSearchParam('tag'), useSearchParam('search')];
+  const unsorted = useLiveRows(useMemo(() => filterLinks(links, search, tag), [links, search, tag]));
+  const rows = useMemo(() => worstFirst(unsorted), [unsorted]);
+  const verdict = useVerdict(rows);
+  if (rows.length === 0) {
+    return (
+      <Empty title={links.length > 0 ? 'No link matches this address.' : 'No links yet.'}>
+        Add or tag one in the <Link href="/">overview</Link>, and it appears here.
+      </Empty>
+    );
+  }
+  return (
+    <>
+      <VerdictPanel verdict={verdict} />
+      <Rows rows={rows} />
+    </>
+  );
+}
+
+export default function KioskPage(): ReactElement {
+  useDocumentTitle('Wall display');
+  return (
+    <div className="kiosk">
+      <h1 className="visually-hidden">Wall display</h1>
+      <Loaded query={useLinks()} what="the links">
+        {(links) => <Kiosk links={links} />}
+      </Loaded>
+    </div>
+  );
+}

@@ -1,0 +1,47 @@
+import type { ReactElement } from 'react';
+import { STATUSES, StatusShape } from '../design/status-mark.js';
+import type { LiveRow } from '../links/live-results.js';
+import { firstBack, useRecoveries } from '../links/recoveries.js';
+import { bestChannelOf, byFrequency, lostCount } from '../links/standing.js';
+import { cellLook } from '../overview/channel-cell.js';
+import { useFormat } from '../preferences/use-format.js';
+
+/** More channels than this leave no room for their figures. */
+const MOST_CAPTIONED = 12;
+
+export function KioskRow({ link, result }: LiveRow): ReactElement {
+  const format = useFormat();
+  const first = firstBack(useRecoveries(result));
+  const best = result && bestChannelOf(result);
+  const lost = lostCount(result);
+  const channels = byFrequency(result?.channels ?? []);
+  return (
+    <li className={`kiosk-row${lost > 0 ? ' fading' : ''}`}>
+      <div className="kiosk-link">
+        <h2>{link.name}</h2>
+        {lost > 0 && (
+          <p>
+            {lost} lost{first?.backAt && `, ${lost > 1 ? 'first ' : ''}back ${format.time(first.backAt)}`}
+          </p>
+        )}
+      </div>
+      <p className="kiosk-use">
+        {best && (
+          <>
+            <span>{best.status === 'open' ? 'Use' : 'Try'}</span> <strong>{best.frequencyHz / 1000}</strong>
+          </>
+        )}
+        {result && !best && <em>{lost > 0 ? 'Blacked out' : 'No channel'}</em>}
+      </p>
+      <ul className={`kiosk-channels${channels.length > MOST_CAPTIONED ? ' dense' : ''}`}>
+        {channels.map((channel) => (
+          <li key={channel.frequencyHz} className={`cell ${cellLook(channel)}`}>
+            <StatusShape status={channel.status} />
+            <span className="kiosk-mhz">{Math.floor(channel.frequencyHz / 1e5) / 10}</span>
+            <span className="visually-hidden">MHz {STATUSES[channel.status].word}</span>
+          </li>
+        ))}
+      </ul>
+    </li>
+  );
+}

@@ -1,0 +1,82 @@
+import type { LinkDetailReply } from '#contract';
+import { type ChannelBudget, formatKhz } from '#physics';
+import type { ReactElement } from 'react';
+import { SelectField } from '../design/fields.js';
+import { Card, Table } from '../design/surfaces.js';
+import { byFrequency } from '../links/standing.js';
+import { formatDb, formatNumber } from '../preferences/quantities.js';
+import { SupposedBadge } from './what-if-bar.js';
+
+interface Line {
+  name: string;
+  field: Exclude<keyof ChannelBudget, 'ray'>;
+  unit: string;
+  /** A loss is shown negative, so that the column adds up. */
+  kind?: 'loss' | 'sum' | 'part';
+}
+
+const LINES: Line[] = [
+  { name: 'Transmitter power', field: 'powerDbw', unit: 'dBW' },
+  { name: 'Transmit antenna', field: 'txGainDbi', unit: 'dBi' },
+  { name: 'Receive antenna', field: 'rxGainDbi', unit: 'dBi' },
+  { name: 'Spreading', field: 'spreadingLossDb', unit: 'dB', kind: 'loss' },
+  { name: 'D-region absorption', field: 'absorptionDb', unit: 'dB', kind: 'loss' },
+  { name: 'Ground reflections', field: 'groundLossDb', unit: 'dB', kind: 'loss' },
+  { name: 'Auroral loss, long-term average', field: 'auroralLossDb', unit: 'dB', kind: 'loss' },
+  { name: 'Above the MUF', field: 'aboveMufLossDb', unit: 'dB', kind: 'loss' },
+  { name: 'Polarisation, scatter, other rays', field: 'otherLossDb', unit: 'dB', kind: 'loss' },
+  { name: 'Signal', field: 'signalDbw', unit: 'dBW', kind: 'sum' },
+  { name: 'Noise in 3 kHz', field: 'noiseDbw', unit: 'dBW' },
+  { name: 'atmospheric', field: 'atmosphericNoiseDbw', unit: 'dBW', kind: 'part' },
+  { name: 'man-made', field: 'manMadeNoiseDbw', unit: 'dBW', kind: 'part' },
+  { name: 'galactic', field: 'galacticNoiseDbw', unit: 'dBW', kind: 'part' },
+  { name: 'Signal to noise', field: 'snrDb', unit: 'dB', kind: 'sum' },
+  { name: 'Needed by the mode', field: 'requiredSnrDb', unit: 'dB' },
+  { name: 'Margin', field: 'marginDb', unit: 'dB', kind: 'sum' },
+];
+
+interface BudgetProps {
+  detail: LinkDetailReply;
+  supposed: boolean;
+  onChoose: (frequencyHz: number) => void;
+}
+
+export function BudgetCard({ detail, supposed, onChoose }: BudgetProps): ReactElement {
+  const index = Math.max(
+    0,
+    detail.budgets.findIndex(({ frequencyHz }) => frequencyHz === detail.frequencyHz),
+  );
+  const budget = detail.budgets[index];
+  return (
+    <Card
+      title="Link budget"
+      description={`By the ${budget.ray} ray, leaving at ${formatNumber(budget.elevationDeg)}° above the horizon.`}
+      actions={<SupposedBadge supposed={supposed} />}
+    >
+      <SelectField label="Channel" value={budget.frequencyHz} onChange={({ target }) => onChoose(Number(target.value))}>
+        {byFrequency(detail.result.channels).map(({ frequencyHz, name }) => (
+          <option key={frequencyHz} value={frequencyHz}>
+            {formatKhz(frequencyHz)} {name}
+          </option>
+        ))}
+      </SelectField>
+      <Table label="Link budget">
+        <tbody className="budget">
+          {LINES.map(({ name, field, unit, kind }) => (
+            <tr key={field} className={kind}>
+              <th scope="row">{name}</th>
+              <td className="number">
+                {formatNumber(kind === 'loss' ? -budget[field] : budget[field], 1)}
+                <span className="budget-unit muted">{unit}</span>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </Table>
+      <p className="muted small">
+        For comparison, NOAA’s D-RAP formulas give {formatDb(detail.drap.channels[index].absorptionDb)} above the quiet
+        day on this path, where Fadewatch gives {formatDb(detail.result.channels[index].excessDb)}.
+      </p>
+    </Card>
+  );
+}

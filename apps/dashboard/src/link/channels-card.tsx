@@ -1,0 +1,98 @@
+import type { LinkDetailReply } from '#contract';
+import { type ChannelResult, formatKhz } from '#physics';
+import type { ReactElement } from 'react';
+import { STATUSES, StatusShape } from '../design/status-mark.js';
+import { Card, Table } from '../design/surfaces.js';
+import { backRange, backWhen, type Recovery } from '../links/recoveries.js';
+import { byFrequency, isLost } from '../links/standing.js';
+import { cellLook } from '../overview/channel-cell.js';
+import { formatNumber, formatTenths } from '../preferences/quantities.js';
+import { useFormat } from '../preferences/use-format.js';
+import { PARTS } from './parts.js';
+import { SupposedBadge } from './what-if-bar.js';
+
+interface RowProps {
+  channel: ChannelResult;
+  recovery?: Recovery;
+  isBest: boolean;
+}
+
+function ChannelRow({ channel, recovery, isBest }: RowProps): ReactElement {
+  const format = useFormat();
+  return (
+    <tr>
+      <th scope="row">
+        <strong className="figures">{formatKhz(channel.frequencyHz)}</strong>
+        {channel.name && <span className="muted small"> {channel.name}</span>}
+      </th>
+      <td>
+        <span className={`status-mark ${cellLook(channel)}`}>
+          <StatusShape status={channel.status} />
+          {STATUSES[channel.status].word}
+          {isLost(channel) && ', lost'}
+          {isBest && ', best'}
+        </span>
+        {recovery && (
+          <p className="link-back small">
+            {backWhen(recovery, format)} <span className="muted">{backRange(recovery, format)}</span>
+          </p>
+        )}
+      </td>
+      <td className="number">
+        <strong>{formatTenths(channel.absorptionDb)}</strong>
+      </td>
+      {PARTS.map(({ field }) => (
+        <td key={field} className="number muted wide-only">
+          {formatTenths(channel[field])}
+        </td>
+      ))}
+      <td className="number">
+        {channel.marginDb >= 0.5 && '+'}
+        {formatNumber(channel.marginDb)}
+      </td>
+      <td className="number wide-only">{formatNumber(channel.reliabilityPct)}</td>
+    </tr>
+  );
+}
+
+export function ChannelsCard(props: {
+  detail: LinkDetailReply;
+  recoveries: Recovery[];
+  supposed: boolean;
+}): ReactElement {
+  const { result } = props.detail;
+  return (
+    <Card
+      title="Channels"
+      description="Absorption and margin in dB. Reliability is the share of days on which a channel would work."
+      actions={<SupposedBadge supposed={props.supposed} />}
+    >
+      <Table label="Channels">
+        <thead>
+          <tr>
+            <th>Channel</th>
+            <th>Status</th>
+            <th className="number">Absorbed</th>
+            {PARTS.map(({ name, token }) => (
+              <th key={token} className="number wide-only">
+                <span className={`swatch ${token}`} /> {name.split(' ')[0]}
+              </th>
+            ))}
+            <th className="number">Margin</th>
+            <th className="number wide-only">Reliable %</th>
+          </tr>
+        </thead>
+        <tbody>
+          {byFrequency(result.channels).map((channel) => (
+            <ChannelRow
+              key={channel.frequencyHz}
+              channel={channel}
+              recovery={props.recoveries.find(({ frequencyHz }) => frequencyHz === channel.frequencyHz)}
+              isBest={channel.frequencyHz === result.bestFrequencyHz}
+            />
+          ))}
+        </tbody>
+      </Table>
+    </Card>
+  );
+}

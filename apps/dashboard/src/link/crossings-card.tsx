@@ -1,0 +1,96 @@
+import type { Link, LinkDetailReply } from '#contract';
+import { formatKhz } from '#physics';
+import { type ReactElement, useState } from 'react';
+import { Segmented } from '../design/segmented.js';
+import { Card } from '../design/surfaces.js';
+import { formatPlace } from '../links/describe.js';
+import { mapPathOf, useAbsorptionMap } from '../map/map-data.js';
+import { centredOn } from '../map/projection.js';
+import { WorldMap } from '../map/world-map.js';
+import { formatDb, formatNumber } from '../preferences/quantities.js';
+import { useFormat } from '../preferences/use-format.js';
+import { HeightChart } from './height-chart.js';
+import { SupposedBadge } from './what-if-bar.js';
+
+export function CrossingsCard(props: { link: Link; detail: LinkDetailReply; supposed: boolean }): ReactElement {
+  const { link, detail } = props;
+  const { crossings } = detail;
+  const format = useFormat();
+  const grid = useAbsorptionMap().data;
+  const [chosen, setChosen] = useState<string>();
+  const worst = crossings.reduce((most, other) => (other.absorptionDb > most.absorptionDb ? other : most));
+  const crossing = crossings[Number(chosen)] ?? worst;
+  const { heightsKm, now, quiet, solarZenithDeg } = crossing;
+
+  return (
+    <Card
+      title="Through the D region"
+      description={`At ${formatKhz(detail.frequencyHz)} the ray crosses it ${crossings.length} times.`}
+      actions={<SupposedBadge supposed={props.supposed} />}
+    >
+      <div className="link-crossings">
+        <WorldMap
+          label="The path and its D-region crossings"
+          view={centredOn(link)}
+          grid={grid}
+          paths={[mapPathOf({ link, result: detail.result })]}
+          crossings={crossings.map((other, index) => ({
+            place: other.place,
+            caption: other === crossing ? String(index + 1) : undefined,
+          }))}
+        />
+        <div className="stack">
+          <Segmented
+            label="Crossing"
+            showLabel
+            value={String(crossings.indexOf(crossing))}
+            options={Object.fromEntries(crossings.map((_, index) => [index, String(index + 1)]))}
+            onChange={setChosen}
+          />
+          <dl className="link-facts">
+            <dt>Place</dt>
+            <dd>{formatPlace(crossing.place)}</dd>
+            <dt>From the start</dt>
+            <dd>{format.distance(crossing.distanceKm)}</dd>
+            <dt>Sun</dt>
+            <dd>
+              {formatNumber(Math.abs(90 - solarZenithDeg))}° {solarZenithDeg > 90 ? 'below the horizon' : 'high'}
+            </dd>
+            <dt>
+              <span className="swatch channel" /> Now
+            </dt>
+            <dd>{formatDb(crossing.absorptionDb)}</dd>
+            <dt>
+              <span className="swatch luf" /> Quiet day
+            </dt>
+            <dd>{formatDb(crossing.quietDb)}</dd>
+          </dl>
+        </div>
+      </div>
+      <div className="columns link-heights">
+        <HeightChart
+          quantity="Electron density (m⁻³)"
+          scale="logarithmic"
+          least={1e5}
+          heightsKm={heightsKm}
+          now={now.electronDensityM3}
+          quiet={quiet.electronDensityM3}
+        />
+        <HeightChart
+          quantity="Collision frequency (Hz)"
+          scale="logarithmic"
+          heightsKm={heightsKm}
+          now={crossing.collisionFrequencyHz}
+        />
+        <HeightChart
+          quantity="Absorption (dB/km)"
+          scale="linear"
+          least={0}
+          heightsKm={heightsKm}
+          now={now.absorptionDbPerKm}
+          quiet={quiet.absorptionDbPerKm}
+        />
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,81 @@
+import type { LinkForecastReply } from '#contract';
+import { formatKhz, isUsable } from '#physics';
+import { type ReactElement, useMemo } from 'react';
+import { Chart } from '../charts/chart.js';
+import { usePalette } from '../design/palette.js';
+import { Loaded } from '../design/states.js';
+import { Card, Table } from '../design/surfaces.js';
+import type { LiveResult } from '../links/live-results.js';
+import { byFrequency } from '../links/standing.js';
+import type { TimeFormat } from '../preferences/time-format.js';
+import { useFormat } from '../preferences/use-format.js';
+import { useRead } from '../server/queries.js';
+import { forecastConfig } from './forecast-chart.js';
+
+const KEY = {
+  open: 'Open',
+  marginal: 'Marginal',
+  absorbed: 'Absorbed',
+  channel: 'Your channel',
+  muf: 'MUF',
+  luf: 'LUF',
+};
+
+/** "now to 18:30Z, 09:00Z onwards" */
+function openings({ points }: LinkForecastReply, index: number, format: TimeFormat): string {
+  const usable = points.map(({ channels }) => isUsable(channels[index].status));
+  if (usable.every(Boolean)) return 'all 24 hours';
+  const spans = usable.flatMap((isOpen, start) => {
+    if (!isOpen || usable[start - 1]) return [];
+    const end = usable.indexOf(false, start);
+    const from = start === 0 ? 'now' : format.time(points[start].at);
+    return end < 0 ? `from ${from}` : `${from} to ${format.time(points[end].at)}`;
+  });
+  return spans.join(', ') || 'not in the next 24 hours';
+}
+
+function Forecast({ forecast }: { forecast: LinkForecastReply }): ReactElement {
+  const palette = usePalette();
+  const format = useFormat();
+  const config = useMemo(() => forecastConfig(forecast, palette, format), [forecast, palette, format]);
+  const channels = forecast.points[0].channels.map(({ frequencyHz }, index) => ({ frequencyHz, index }));
+  return (
+    <div className="stack tight">
+      <Chart label="Usable frequencies over the next 24 hours. A table follows." config={config} heightPx={300} />
+      <p className="forecast-key muted small">
+        {Object.entries(KEY).map(([look, caption]) => (
+          <span key={look}>
+            <span className={`swatch ${look}`} /> {caption}
+          </span>
+        ))}
+      </p>
+      <details>
+        <summary>When each channel is usable</summary>
+        <Table label="When each channel is usable">
+          <tbody>
+            {byFrequency(channels).map(({ frequencyHz, index }) => (
+              <tr key={frequencyHz} className="figures">
+                <th scope="row">{formatKhz(frequencyHz)}</th>
+                <td>{openings(forecast, index, format)}</td>
+              </tr>
+            ))}
+          </tbody>
+        </Table>
+      </details>
+    </div>
+  );
+}
+
+export function ForecastCard({ live }: { live: LiveResult }): ReactElement {
+  const query = useRead<LinkForecastReply>('outlook', `links/${live.linkId}/forecast`, {
+    version: live.arrival,
+    keepPrevious: true,
+  });
+  return (
+    <Card title="Next 24 hours" description="From the Sun’s motion and the decay of any flare. It foresees no new one.">
+      <Loaded query={query} what="the forecast">
+        {(forecast) => <Forecast forecast={forecast} />}
+      </Loaded>
+    </Card>
+  );
+}

@@ -1,0 +1,44 @@
+import type { ReactElement } from 'react';
+import { VerdictPanel } from '../conditions/verdict-panel.js';
+import { verdictOn } from '../conditions/verdict.js';
+import { Notice } from '../design/surfaces.js';
+import type { LiveResult } from '../links/live-results.js';
+import { useRecoveries } from '../links/recoveries.js';
+import { Advice } from '../overview/matrix-row.js';
+import { formatMhz } from '../preferences/quantities.js';
+
+function Limit({ term, meaning, hz }: { term: string; meaning: string; hz: number | null }): ReactElement {
+  return (
+    <div>
+      <dt className="muted small">
+        <abbr title={meaning}>{term}</abbr>
+      </dt>
+      <dd className="figures">{hz === null ? 'none' : formatMhz(hz)}</dd>
+    </div>
+  );
+}
+
+export function LinkSummary({ result }: { result: LiveResult | undefined }): ReactElement {
+  const recoveries = useRecoveries(result);
+  if (!result) return <VerdictPanel verdict={undefined} />;
+  return (
+    <>
+      <div className="link-summary">
+        <VerdictPanel verdict={verdictOn([result], 'this link')} />
+        <div className="card link-advice">
+          <Advice result={result} recoveries={recoveries} />
+          <dl>
+            <Limit term="LUF" meaning="Lowest usable frequency" hz={result.lufHz} />
+            <Limit term="OWF" meaning="Optimum working frequency" hz={result.owfHz} />
+            <Limit term="MUF" meaning="Median maximum usable frequency" hz={result.mufHz} />
+          </dl>
+        </div>
+      </div>
+      {result.warnings.map(({ code, message }) => (
+        <Notice key={code + message} tone="warn">
+          {message}
+        </Notice>
+      ))}
+    </>
+  );
+}

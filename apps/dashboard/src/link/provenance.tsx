@@ -1,0 +1,23 @@
+import type { InputId, LinkResult } from '#physics';
+import type { ReactElement } from 'react';
+import { INPUTS } from '../conditions/readings.js';
+import { useFormat } from '../preferences/use-format.js';
+
+/** Where the figures came from. A value that stands in for a reading is never given as one. */
+export function Provenance({ result }: { result: LinkResult }): ReactElement {
+  const format = useFormat();
+  const inputs = (Object.keys(INPUTS) as InputId[]).map((id) => {
+    const { state, value, observedAt } = result.inputs[id];
+    const { name, unit = '' } = INPUTS[id];
+    if (state === 'stale' || state === 'assumed') return `${name} ${state}`;
+    const reading = `${name} ${INPUTS[id].format(value)} ${unit}`.trim();
+    return `${reading} (${state}${observedAt ? `, ${format.day(observedAt)} ${format.time(observedAt)}` : ''})`;
+  });
+  return (
+    <p className="muted small">
+      Computed for {format.dateTime(result.at)} by model {result.modelVersion}, from {inputs.join(', ')}
+      {result.profiles.map(({ name }) => `, the profile “${name}”`)}. These are a model’s figures, not a promise of
+      contact.
+    </p>
+  );
+}

@@ -1,0 +1,111 @@
+import type { LinkDetailReply } from '#contract';
+import type { ChannelResult, LinkResult } from '#physics';
+import type { ChartConfiguration, ChartDataset, Point } from 'chart.js';
+import type { AnnotationOptions } from 'chartjs-plugin-annotation';
+import { type ReactElement, useMemo } from 'react';
+import { Chart } from '../charts/chart.js';
+import { type Palette, translucent, usePalette } from '../design/palette.js';
+import { Card } from '../design/surfaces.js';
+import { formatDb, formatMhz } from '../preferences/quantities.js';
+import { frequencyAxis } from './frequency-axis.js';
+import { PARTS } from './parts.js';
+import { SupposedBadge } from './what-if-bar.js';
+
+/** Beyond this no station gets through, and a taller axis would flatten the part that matters. */
+const TALLEST_DB = 120;
+const LEAST_PART_DB = 0.5;
+const DASHES = { quiet: [6, 4], flare: [2, 3], protons: [9, 3, 2, 3] };
+
+function curve(channels: ChannelResult[], field: 'absorptionDb' | (typeof PARTS)[number]['field']): Point[] {
+  return channels.map((channel) => ({ x: channel.frequencyHz / 1e6, y: channel[field] }));
+}
+
+function usableWindow({ lufHz, mufHz }: LinkResult, palette: Palette): AnnotationOptions[] {
+  const edge = (name: string, hz: number, dropPx: number): AnnotationOptions => ({
+    type: 'line',
+    scaleID: 'x',
+    value: hz / 1e6,
+    display: hz <= 30e6,
+    borderColor: palette.good,
+    borderWidth: 1,
+    label: {
+      display: true,
+      content: `${name} ${(hz / 1e6).toFixed(1)}`,
+      position: 'start',
+      yAdjust: dropPx,
+      padding: 3,
+      color: palette.good,
+      backgroundColor: palette.surface,
+    },
+  });
+  if (lufHz === null) return [edge('MUF', mufHz, 0)];
+  const shaded: AnnotationOptions = {
+    type: 'box',
+    xMin: lufHz / 1e6,
+    xMax: mufHz / 1e6,
+    backgroundColor: translucent(palette.good, 0.13),
+    borderWidth: 0,
+    drawTime: 'beforeDatasetsDraw',
+  };
+  return [shaded, edge('LUF', lufHz, 0), edge('MUF', mufHz, 22)];
+}
+
+function spectrumConfig({ sweep, result }: LinkDetailReply, palette: Palette): ChartConfiguration<'line', Point[]> {
+  const isDisturbed = sweep.some(({ excessDb }) => Math.abs(excessDb) >= LEAST_PART_DB);
+  const parts = PARTS.filter(({ field }) => isDisturbed && sweep.some((channel) => channel[field] >= LEAST_PART_DB));
+  const datasets: ChartDataset<'line', Point[]>[] = [
+    {
+      label: 'Your channels',
+      data: curve(result.channels, 'absorptionDb'),
+      showLine: false,
+      pointRadius: 4,
+      borderColor: palette.surface,
+      backgroundColor: palette.text,
+    },
+    { label: 'Total', data: curve(sweep, 'absorptionDb'), borderColor: palette.text, backgroundColor: palette.text },
+    ...parts.map(({ field, name, token }) => ({
+      label: name,
+      data: curve(sweep, field),
+      borderColor: palette[token],
+      backgroundColor: palette[token],
+      borderDash: DASHES[token],
+    })),
+  ];
+  const highestDb = Math.max(...sweep.map(({ absorptionDb }) => absorptionDb));
+  const atMufDb = sweep.findLast(({ frequencyHz }) => frequencyHz <= result.mufHz)?.absorptionDb ?? 0;
+  const topDb = Math.max(TALLEST_DB, Math.ceil(atMufDb / 25) * 100);
+  return {
+    type: 'line',
+    data: { datasets },
+    options: {
+      scales: {
+        x: frequencyAxis(),
+        y: { min: 0, max: highestDb > topDb ? topDb : undefined, title: { display: true, text: 'Absorption (dB)' } },
+      },
+      plugins: {
+        annotation: { annotations: usableWindow(result, palette) },
+        tooltip: {
+          callbacks: {
+            title: ([item]) => formatMhz(item.parsed.x! * 1e6),
+            label: ({ dataset, parsed }) => `${dataset.label}: ${formatDb(parsed.y!)}`,
+          },
+        },
+      },
+    },
+  };
+}
+
+export function SpectrumCard({ detail, supposed }: { detail: LinkDetailReply; supposed: boolean }): ReactElement {
+  const palette = usePalette();
+  const config = useMemo(() => spectrumConfig(detail, palette), [detail, palette]);
+  const { lufHz, mufHz } = detail.result;
+  const usable =
+    lufHz === null
+      ? `Nothing is usable below the MUF of ${formatMhz(mufHz)}.`
+      : `The shaded window is usable, from ${formatMhz(lufHz)} to ${formatMhz(mufHz)}.`;
+  return (
+    <Card title="Absorption against frequency" description={usable} actions={<SupposedBadge supposed={supposed} />}>
+      <Chart label={`Absorption against frequency. ${usable}`} config={config} heightPx={360} />
+    </Card>
+  );
+}

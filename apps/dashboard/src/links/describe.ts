@@ -1,0 +1,38 @@
+import type { Link } from '#contract';
+import type { Mode, NoiseEnvironment, Place } from '#physics';
+import { formatNumber } from '../preferences/quantities.js';
+
+export const MODE_NAMES: Record<Mode, string> = {
+  ssb: 'SSB',
+  cw: 'CW',
+  am: 'AM',
+  rtty: 'RTTY',
+  ft8: 'FT8',
+  ale: 'ALE',
+};
+
+export const NOISE_NAMES: Record<NoiseEnvironment, string> = {
+  city: 'City',
+  residential: 'Residential',
+  rural: 'Rural',
+  'quiet-rural': 'Quiet rural',
+};
+
+export function modeName(mode: Mode | number): string {
+  return typeof mode === 'number' ? `${mode} dB SNR` : MODE_NAMES[mode];
+}
+
+export function powerName(powerW: number): string {
+  return powerW >= 1000 ? `${powerW / 1000} kW` : `${powerW} W`;
+}
+
+/** "51.5°N 0.1°W", which `parsePlace` reads back. */
+export function formatPlace({ latDeg, lonDeg }: Place, decimals = 1): string {
+  const angle = (deg: number, letters: string): string =>
+    `${formatNumber(Math.abs(deg), decimals)}°${letters[Number(deg < 0)]}`;
+  return `${angle(latDeg, 'NS')} ${angle(lonDeg, 'EW')}`;
+}
+
+export function endsOf(link: Pick<Link, 'from' | 'to' | 'fromText' | 'toText'>): string {
+  return `${link.fromText ?? formatPlace(link.from)} to ${link.toText ?? formatPlace(link.to)}`;
+}

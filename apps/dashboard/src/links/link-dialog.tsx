@@ -1,0 +1,128 @@
+import type { Link } from '#contract';
+import { type ReactElement, type ReactNode, useState } from 'react';
+import { useCanWrite } from '../access/use-can-write.js';
+import { Button } from '../design/button.js';
+import { Dialog } from '../design/dialog.js';
+import { Checkbox, TextField } from '../design/fields.js';
+import { ErrorNotice } from '../design/states.js';
+import { fieldError, request } from '../server/api.js';
+import { useWrite } from '../server/queries.js';
+import { ChannelFields } from './channel-fields.js';
+import { type Ends, EndsFields } from './ends-fields.js';
+import { bodyOf, changesTo, draftOf, type LinkDraft, newDraft, withChannels } from './link-draft.js';
+import { RadioFields } from './radio-fields.js';
+import { useChannelEntry } from './use-channel-entry.js';
+import './link-dialog.css';
+
+interface LinkDialogProps {
+  /** The link to edit. Without it the dialog adds one, starting from `ends`. */
+  link?: Link;
+  ends?: Partial<Ends>;
+  onSaved?: () => void;
+  onClose: () => void;
+}
+
+export function LinkDialog({ link: latest, ends, onSaved, onClose }: LinkDialogProps): ReactElement {
+  // An edit made elsewhere meanwhile must not look like one made here, and so be undone.
+  const [link] = useState(latest);
+  const [draft, setDraft] = useState(() => (link ? draftOf(link) : newDraft(ends)));
+  const change = (changed: Partial<LinkDraft>): void => setDraft((before) => ({ ...before, ...changed }));
+  const entry = useChannelEntry((added) =>
+    setDraft((before) => ({ ...before, channels: withChannels(before.channels, added) })),
+  );
+  const write = useWrite('links', (complete: LinkDraft) =>
+    link
+      ? request('PATCH', `links/${link.id}`, { body: changesTo(link, complete) })
+      : request('POST', 'links', { body: bodyOf(complete) }),
+  );
+  const { error } = write;
+
+  const save = (complete: LinkDraft): void =>
+    write.mutate(complete, {
+      onSuccess: () => {
+        onSaved?.();
+        onClose();
+      },
+    });
+
+  /** Frequencies that were typed but not yet added count too. */
+  const submit = (): void => {
+    if (!entry.text.trim()) return save(draft);
+    entry.reading.mutate(
+      { body: { text: entry.text } },
+      {
+        onSuccess: ({ channels, rejected, questions }) => {
+          if (rejected.length + questions.length > 0) return;
+          save({ ...draft, channels: withChannels(draft.channels, channels) });
+        },
+      },
+    );
+  };
+
+  return (
+    <Dialog title={link ? 'Edit link' : 'Add a link'} onClose={onClose}>
+      <form
+        className="stack"
+        onSubmit={(event) => {
+          event.preventDefault();
+          submit();
+        }}
+      >
+        <div className="fields">
+          <TextField
+            label="Name"
+            placeholder="Optional"
+            value={draft.name}
+            error={fieldError(error, 'name')}
+            onChange={(event) => change({ name: event.target.value })}
+          />
+          <TextField
+            label="Tags"
+            placeholder="Optional, with commas between"
+            value={draft.tags}
+            error={fieldError(error, 'tags')}
+            onChange={(event) => change({ tags: event.target.value })}
+          />
+        </div>
+        <div className="stack tight">
+          <EndsFields ends={draft} longPath={draft.longPath} error={error} onChange={change} />
+          <Checkbox
+            label="Long path"
+            checked={draft.longPath}
+            onChange={(event) => change({ longPath: event.target.checked })}
+          />
+        </div>
+        <ChannelFields
+          channels={draft.channels}
+          entry={entry}
+          error={fieldError(error, 'channels')}
+          onChange={(channels) => change({ channels })}
+        />
+        <fieldset className="link-section">
+          <legend>Radio</legend>
+          <RadioFields draft={draft} error={error} onChange={change} />
+        </fieldset>
+        <ErrorNotice error={error} />
+        <div className="row end">
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" busy={write.isPending || entry.reading.isPending}>
+            Save
+          </Button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}
+
+export function AddLinkButton(props: Pick<LinkDialogProps, 'ends' | 'onSaved'>): ReactNode {
+  const [isOpen, setIsOpen] = useState(false);
+  if (!useCanWrite()) return null;
+  return (
+    <>
+      <Button variant="primary" icon="add" onClick={() => setIsOpen(true)}>
+        Add link
+      </Button>
+      {isOpen && <LinkDialog {...props} onClose={() => setIsOpen(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import type { Link, LinkState } from '#contract';
+import { useMemo, useSyncExternalStore } from 'react';
+import { socket } from '../server/socket.js';
+
+/** `arrival` differs for each result that is pushed, so it can key what is fetched beside it. */
+export type LiveResult = LinkState & { arrival: number };
+
+export interface LiveRow {
+  link: Link;
+  /** Missing until the link's first evaluation. */
+  result?: LiveResult;
+}
+
+/** A round comes in batches, and the page is drawn at most this often. */
+const REDRAW_MS = 150;
+/** Every link is evaluated each minute, so a result this far behind the newest belongs to a deleted one. */
+const FORGET_AFTER_MS = 3_600_000;
+
+const watchers = new Set<() => void>();
+const arrived = new Map<string, LiveResult>();
+let results: ReadonlyMap<string, LiveResult> = new Map();
+let arrivals = 0;
+let isResting = false;
+
+function publish(): void {
+  isResting = arrived.size > 0;
+  if (!isResting) return;
+  const [newest] = arrived.values();
+  const oldest = new Date(Date.parse(newest.at) - FORGET_AFTER_MS).toISOString();
+  results = new Map([...[...results].filter(([, result]) => result.at >= oldest), ...arrived]);
+  arrived.clear();
+  watchers.forEach((watcher) => watcher());
+  setTimeout(publish, REDRAW_MS);
+}
+
+socket.on('connect', () => socket.emit('subscribe', { all: true }));
+socket.on('links:state', (states) => {
+  for (const state of states) arrived.set(state.linkId, { ...state, arrival: ++arrivals });
+  if (!isResting) publish();
+});
+
+function watch(watcher: () => void): () => void {
+  watchers.add(watcher);
+  return () => watchers.delete(watcher);
+}
+
+export function useLiveResult(linkId: string): LiveResult | undefined {
+  return useSyncExternalStore(watch, () => results.get(linkId));
+}
+
+export function useLiveResults(): ReadonlyMap<string, LiveResult> {
+  return useSyncExternalStore(watch, () => results);
+}
+
+export function useLiveRows(links: readonly Link[]): LiveRow[] {
+  const current = useLiveResults();
+  return useMemo(() => links.map((link) => ({ link, result: current.get(link.id) })), [links, current]);
+}

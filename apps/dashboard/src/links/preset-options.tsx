@@ -1,0 +1,22 @@
+import type { Preset } from '#contract';
+import type { UseQueryResult } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { useList } from '../server/queries.js';
+
+export function usePresets(): UseQueryResult<Preset[]> {
+  return useList<Preset>('presets', 'presets');
+}
+
+export function PresetOptions({ presets }: { presets: Preset[] }): ReactNode {
+  return [...new Set(presets.map(({ group }) => group))].map((group) => (
+    <optgroup key={group} label={group}>
+      {presets
+        .filter((preset) => preset.group === group)
+        .map(({ id, name }) => (
+          <option key={id} value={id}>
+            {name}
+          </option>
+        ))}
+    </optgroup>
+  ));
+}

@@ -1,0 +1,34 @@
+import type { LinkForecastReply } from '#contract';
+import type { TimeFormat } from '../preferences/time-format.js';
+import { useRead } from '../server/queries.js';
+import type { LiveResult } from './live-results.js';
+import { isLost } from './standing.js';
+
+export type Recovery = LinkForecastReply['recoveries'][number];
+
+/** When each channel that is lost right now will be back. It fetches nothing for a link that has lost none. */
+export function useRecoveries(result: LiveResult | undefined): Recovery[] {
+  const lostHz = result?.channels.filter(isLost).map(({ frequencyHz }) => frequencyHz) ?? [];
+  const { data } = useRead<{ items: { recoveries: Recovery[] }[] }>('outlook', 'recoveries', {
+    query: { linkIds: result?.linkId },
+    enabled: lostHz.length > 0,
+    keepPrevious: true,
+    version: result?.arrival,
+  });
+  return data?.items.at(0)?.recoveries.filter(({ frequencyHz }) => lostHz.includes(frequencyHz)) ?? [];
+}
+
+export function firstBack(recoveries: readonly Recovery[]): Recovery | undefined {
+  return recoveries.toSorted((a, b) => (a.backAt ?? 'never').localeCompare(b.backAt ?? 'never')).at(0);
+}
+
+/** "back at about 14:35Z" */
+export function backWhen({ backAt }: Recovery, format: TimeFormat): string {
+  return backAt ? `back at about ${format.time(backAt)}` : 'not back within a day';
+}
+
+/** "14:20 to 15:05Z" */
+export function backRange({ earliestAt, latestAt }: Recovery, format: TimeFormat): string | undefined {
+  if (!earliestAt) return undefined;
+  return latestAt ? `${format.clock(earliestAt)} to ${format.time(latestAt)}` : `${format.time(earliestAt)} at best`;
+}

@@ -1,0 +1,58 @@
+import type { Link } from '#contract';
+import { type ChannelResult, isUsable, type LinkResult } from '#physics';
+
+export interface Row {
+  link: Link;
+  result?: LinkResult;
+}
+
+/** A lost channel would be usable on a quiet day, and is not now. */
+export function isLost(channel: ChannelResult): boolean {
+  return isUsable(channel.quietStatus) && !isUsable(channel.status);
+}
+
+export function lostCount(result: LinkResult | undefined): number {
+  return result?.channels.filter(isLost).length ?? 0;
+}
+
+export function isDisturbed(result: LinkResult | undefined): boolean {
+  return result !== undefined && (result.cause !== 'quiet' || lostCount(result) > 0);
+}
+
+export function crossesAurora(result: LinkResult): boolean {
+  return result.warnings.some(({ code }) => code === 'auroral-zone');
+}
+
+/** Blacked out, then by the share of channels lost, then disturbed, then closed as on any day, then well. */
+function trouble(result: LinkResult | undefined): number {
+  if (!result) return -1;
+  const lost = lostCount(result);
+  if (lost > 0) return 3 + lost / (lost + result.channels.filter(({ status }) => isUsable(status)).length);
+  if (result.cause !== 'quiet') return 2;
+  return result.bestFrequencyHz === null ? 1 : 0;
+}
+
+const { compare } = new Intl.Collator(undefined, { numeric: true });
+
+/** Ranks by channels and not by dB, so that rows keep their places from one minute to the next. */
+export function worstFirst<Item extends Row>(rows: readonly Item[]): Item[] {
+  return rows
+    .map((row) => ({ row, rank: trouble(row.result) }))
+    .sort((a, b) => b.rank - a.rank || compare(a.row.link.name, b.row.link.name))
+    .map(({ row }) => row);
+}
+
+export function byFrequency<Item extends { frequencyHz: number }>(channels: readonly Item[]): Item[] {
+  return channels.toSorted((a, b) => a.frequencyHz - b.frequencyHz);
+}
+
+export function bestChannelOf(result: LinkResult): ChannelResult | undefined {
+  return result.channels.find(({ frequencyHz }) => frequencyHz === result.bestFrequencyHz);
+}
+
+export const CAUSES: Record<LinkResult['cause'], string> = {
+  quiet: 'Normal',
+  flare: 'Flare',
+  protons: 'Protons',
+  profile: 'Profile',
+};

@@ -1,0 +1,7 @@
+import type { Link } from '#contract';
+import type { UseQueryResult } from '@tanstack/react-query';
+import { useList } from '../server/queries.js';
+
+export function useLinks(): UseQueryResult<Link[]> {
+  return useList<Link>('links', 'links', { query: { limit: 1000 } });
+}

@@ -1,0 +1,23 @@
+import type { AbsorptionMapReply } from '#contract';
+import type { UseQueryResult } from '@tanstack/react-query';
+import { useFeeds } from '../conditions/readings.js';
+import { lostCount, type Row } from '../links/standing.js';
+import { useNowMs } from '../preferences/use-now.js';
+import { useRead } from '../server/queries.js';
+import type { MapPath } from './path-layer.js';
+
+/** The highest affected frequency, or the absorption at one. It follows the minute and every new reading. */
+export function useAbsorptionMap(frequencyHz?: number): UseQueryResult<AbsorptionMapReply> {
+  const minute = Math.floor(useNowMs(60_000) / 60_000);
+  const feeds = useFeeds();
+  return useRead<AbsorptionMapReply>('outlook', 'map', {
+    query: { frequencyHz },
+    enabled: !feeds.isPending,
+    version: [minute, ...(feeds.data ?? []).map(({ observedAt }) => observedAt)].join(),
+    keepPrevious: true,
+  });
+}
+
+export function mapPathOf({ link, result }: Row): MapPath {
+  return { id: link.id, name: link.name, path: link, look: lostCount(result) > 0 ? 'fading' : undefined };
+}

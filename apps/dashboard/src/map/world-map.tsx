@@ -1,0 +1,89 @@
+import type { Place } from '#physics';
+import { geoCircle, geoGraticule, geoPath, type GeoPath, type GeoProjection } from 'd3-geo';
+import { type MouseEvent, type ReactElement, useMemo, useRef } from 'react';
+import { feature } from 'topojson-client';
+import type { Topology } from 'topojson-specification';
+import atlas from 'world-atlas/land-110m.json';
+import { useSize } from '../design/use-size.js';
+import { AbsorptionLayer } from './absorption-layer.js';
+import { type Crossing, type MapPath, PathLayer } from './path-layer.js';
+import { isPolar, isVisible, lonLat, type MapView, projectionOf } from './projection.js';
+import type { Grid } from './shading.js';
+import './map.css';
+
+const topology = atlas as unknown as Topology;
+const LAND = feature(topology, topology.objects.land);
+const GRATICULE = geoGraticule().step([30, 30])();
+
+interface WorldMapProps {
+  /** What the map shows, for those who cannot see it. */
+  label: string;
+  view: MapView;
+  /** The absorption, and where the Sun stands. */
+  grid?: Grid & { subsolar: Place };
+  paths: readonly MapPath[];
+  crossings?: readonly Crossing[];
+  showNames?: boolean;
+  onPick?: (place: Place) => void;
+  onPoint?: (place: Place | undefined) => void;
+}
+
+function Daylight({ subsolar, view, draw }: { subsolar: Place; view: MapView; draw: GeoPath }): ReactElement {
+  const night = geoCircle()
+    .center([subsolar.lonDeg + 180, -subsolar.latDeg])
+    .radius(90)
+    .precision(2)();
+  const [x, y] = draw.projection<GeoProjection>()(lonLat(subsolar))!;
+  return (
+    <>
+      <path className="map-night" d={draw(night) ?? undefined} />
+      <path
+        className="map-terminator"
+        d={draw({ type: 'LineString', coordinates: night.coordinates[0] }) ?? undefined}
+      />
+      {isVisible(view, subsolar) && (
+        <g className="map-sun" transform={`translate(${x} ${y})`}>
+          <circle r="4" />
+          <circle r="8" />
+        </g>
+      )}
+    </>
+  );
+}
+
+export function WorldMap(props: WorldMapProps): ReactElement {
+  const { view, grid, onPick, onPoint } = props;
+  const frame = useRef<HTMLDivElement>(null);
+  const { widthPx } = useSize(frame);
+  const draw = useMemo(() => geoPath(projectionOf(view, widthPx || 1)).digits(1), [view, widthPx]);
+  const [land, graticule] = useMemo(() => [draw(LAND)!, draw(GRATICULE)!], [draw]);
+
+  const placeUnder = (event: MouseEvent): Place => {
+    const { left, top } = event.currentTarget.getBoundingClientRect();
+    const [lonDeg, latDeg] = draw.projection<GeoProjection>().invert!([event.clientX - left, event.clientY - top])!;
+    return { latDeg: Math.max(-90, Math.min(90, latDeg)), lonDeg };
+  };
+
+  return (
+    <div
+      ref={frame}
+      className={`map${isPolar(view) ? ' polar' : ''}${onPick ? ' pickable' : ''}`}
+      role="img"
+      aria-label={props.label}
+      onClick={onPick && ((event) => onPick(placeUnder(event)))}
+      onMouseMove={onPoint && ((event) => onPoint(placeUnder(event)))}
+      onMouseLeave={onPoint && (() => onPoint(undefined))}
+    >
+      <svg>
+        <path className="map-land" d={land} />
+      </svg>
+      {grid && <AbsorptionLayer grid={grid} view={view} />}
+      <svg>
+        <path className="map-graticule" d={graticule} />
+        <path className="map-coast" d={land} />
+        {grid && <Daylight subsolar={grid.subsolar} view={view} draw={draw} />}
+        <PathLayer {...props} draw={draw} widthPx={widthPx} />
+      </svg>
+    </div>
+  );
+}

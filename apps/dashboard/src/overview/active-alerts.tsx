@@ -1,0 +1,31 @@
+import type { AlertPage } from '#contract';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { Icon } from '../design/icon.js';
+import { formatCount } from '../preferences/quantities.js';
+import { useRead } from '../server/queries.js';
+
+const MOST_SHOWN = 3;
+
+export function ActiveAlerts(): ReactNode {
+  const { data } = useRead<AlertPage>('alerts', 'alerts', { query: { state: 'active', limit: 50 } });
+  if (!data?.total) return null;
+  const worst = data.items.toSorted((a, b) => Number(b.severity === 'critical') - Number(a.severity === 'critical'));
+  return (
+    <div className="active-alerts">
+      <Link href="/alerts">
+        <Icon name="bell" /> {formatCount(data.total, 'active alert')}
+      </Link>
+      {worst.slice(0, MOST_SHOWN).map((alert) => (
+        <Link
+          key={alert.id}
+          href={alert.linkId ? `/links/${alert.linkId}` : '/alerts'}
+          className="active-alert"
+          title={alert.summary}
+        >
+          {alert.linkName ?? alert.ruleName} <span className="muted">{alert.severity}</span>
+        </Link>
+      ))}
+    </div>
+  );
+}

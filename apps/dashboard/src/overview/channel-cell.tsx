@@ -1,0 +1,59 @@
+import { type ChannelResult, type ChannelStatus, formatKhz, isUsable } from '#physics';
+import type { ReactElement } from 'react';
+import { STATUSES, StatusShape } from '../design/status-mark.js';
+import type { Recovery } from '../links/recoveries.js';
+import { isLost } from '../links/standing.js';
+import { formatDb } from '../preferences/quantities.js';
+import { useFormat } from '../preferences/use-format.js';
+import './matrix.css';
+
+/** Red is kept for a lost channel. One that is absorbed at this hour on any day is as grey as the other closed ones. */
+export function cellLook(channel: ChannelResult): string {
+  if (isLost(channel)) return 'lost tone-bad';
+  return isUsable(channel.status) ? `tone-${STATUSES[channel.status].tone}` : 'closed tone-neutral';
+}
+
+interface CellProps {
+  channel: ChannelResult;
+  isBest: boolean;
+  recovery?: Recovery;
+}
+
+export function ChannelCell({ channel, isBest, recovery }: CellProps): ReactElement {
+  const { frequencyHz, name, status, absorptionDb, excessDb } = channel;
+  const format = useFormat();
+  return (
+    <li
+      className={`cell ${cellLook(channel)}${isBest ? ' best' : ''}`}
+      title={`${name ?? formatKhz(frequencyHz)}: ${formatDb(absorptionDb)} of absorption, ${formatDb(excessDb)} of it above normal`}
+    >
+      <strong>
+        {frequencyHz / 1000}
+        <span className="visually-hidden"> kHz</span>
+      </strong>
+      <span className="cell-status">
+        <StatusShape status={status} />
+        {STATUSES[status].word}
+      </span>
+      <span>{formatDb(absorptionDb)}</span>
+      {isLost(channel) && (
+        <span className="cell-back">{recovery?.backAt ? `back ${format.clock(recovery.backAt)}` : 'lost'}</span>
+      )}
+    </li>
+  );
+}
+
+export function StatusKey(): ReactElement {
+  return (
+    <ul className="status-key muted small" aria-label="Key">
+      {(Object.keys(STATUSES) as ChannelStatus[]).map((status) => (
+        <li key={status}>
+          <StatusShape status={status} /> <strong>{STATUSES[status].word}</strong> {STATUSES[status].meaning}
+        </li>
+      ))}
+      <li>
+        <span className="status-key-lost" /> <strong>Lost</strong> would be usable on a quiet day
+      </li>
+    </ul>
+  );
+}

@@ -1,0 +1,19 @@
+import type { Link } from '#contract';
+import { formatKhz } from '#physics';
+import { endsOf } from '../links/describe.js';
+
+/** Links with the tag, whose name, places, tags or channels hold every word of the search. */
+export function filterLinks(links: Link[], search: string, tag: string): Link[] {
+  const words = search.toLowerCase().split(/\s+/).filter(Boolean);
+  const tagged = tag ? links.filter(({ tags }) => tags.includes(tag)) : links;
+  if (words.length === 0) return tagged;
+  return tagged.filter((link) => {
+    const channels = link.channels.map(({ frequencyHz, name = '' }) => `${formatKhz(frequencyHz)} ${name}`);
+    const text = [link.name, endsOf(link), ...link.tags, ...channels].join(' ').toLowerCase();
+    return words.every((word) => text.includes(word));
+  });
+}
+
+export function tagsOf(links: Link[]): string[] {
+  return [...new Set(links.flatMap(({ tags }) => tags))].sort((a, b) => a.localeCompare(b));
+}

@@ -1,0 +1,63 @@
+import type { Link } from '#contract';
+import { type ReactElement, useDeferredValue, useMemo } from 'react';
+import { Empty } from '../design/states.js';
+import { Card } from '../design/surfaces.js';
+import { AddLinkButton } from '../links/link-dialog.js';
+import { useLiveRows } from '../links/live-results.js';
+import { worstFirst } from '../links/standing.js';
+import { formatCount, formatNumber } from '../preferences/quantities.js';
+import { useSearchParam } from '../shell/use-search-param.js';
+import { StatusKey } from './channel-cell.js';
+import { filterLinks, tagsOf } from './link-filter.js';
+import { LinkMatrix } from './link-matrix.js';
+
+export function LinksCard({ links }: { links: Link[] }): ReactElement {
+  const [search, setSearch] = useSearchParam('search');
+  const [tag, setTag] = useSearchParam('tag');
+  const settledSearch = useDeferredValue(search);
+  const tags = useMemo(() => tagsOf(links), [links]);
+  const matching = useMemo(() => filterLinks(links, settledSearch, tag), [links, settledSearch, tag]);
+  const unsorted = useLiveRows(matching);
+  const rows = useMemo(() => worstFirst(unsorted), [unsorted]);
+  const count = `${rows.length < links.length ? `${formatNumber(rows.length)} of ` : ''}${formatCount(links.length, 'link')}`;
+
+  const actions = (
+    <>
+      <input
+        className="control overview-filter"
+        type="search"
+        aria-label="Search links"
+        placeholder="Search"
+        value={search}
+        onChange={(event) => setSearch(event.target.value)}
+      />
+      {(tags.length > 0 || tag) && (
+        <select
+          className="control overview-filter"
+          aria-label="Tag"
+          value={tag}
+          onChange={(event) => setTag(event.target.value)}
+        >
+          <option value="">All tags</option>
+          {[...new Set([...tags, tag])].map((name) => name && <option key={name}>{name}</option>)}
+        </select>
+      )}
+      <AddLinkButton />
+    </>
+  );
+
+  return (
+    <Card
+      title="Links"
+      description={`${count}, worst first. Channels in kHz, with their absorption.`}
+      actions={actions}
+    >
+      {rows.length > 0 ? (
+        <LinkMatrix rows={rows} />
+      ) : (
+        <Empty title="No link matches.">Clear the search, or choose another tag.</Empty>
+      )}
+      <StatusKey />
+    </Card>
+  );
+}

@@ -1,0 +1,83 @@
+import type { Link as SavedLink } from '#contract';
+import { formatKhz, type LinkResult } from '#physics';
+import { memo, type ReactElement } from 'react';
+import { Link } from 'wouter';
+import { Badge } from '../design/surfaces.js';
+import { endsOf } from '../links/describe.js';
+import type { LiveResult } from '../links/live-results.js';
+import { backWhen, firstBack, type Recovery, useRecoveries } from '../links/recoveries.js';
+import { bestChannelOf, byFrequency, CAUSES, crossesAurora, lostCount } from '../links/standing.js';
+import { useFormat } from '../preferences/use-format.js';
+import { ChannelCell } from './channel-cell.js';
+
+export interface MatrixRowData {
+  link: SavedLink;
+  /** Only a live result is given times of recovery. */
+  result?: LinkResult | LiveResult;
+}
+
+/** Which channel to use, and when the first lost one is back. */
+export function Advice({ result, recoveries }: { result: LinkResult; recoveries: Recovery[] }): ReactElement {
+  const format = useFormat();
+  const best = bestChannelOf(result);
+  const first = firstBack(recoveries);
+  const lost = lostCount(result);
+  return (
+    <div className="advice">
+      {best ? (
+        <p className="advice-channel">
+          <span>{best.status === 'open' ? 'Use' : 'Try'}</span> <strong>{best.frequencyHz / 1000}</strong>{' '}
+          <span>kHz</span>
+        </p>
+      ) : (
+        <p className={`advice-none${lost > 0 ? ' lost' : ''}`}>{lost > 0 ? 'Blacked out' : 'No channel'}</p>
+      )}
+      <p className="advice-note">
+        {first?.backAt && `${formatKhz(first.frequencyHz)} `}
+        {first && backWhen(first, format)}
+        {lost === 0 && (best ? best.name : 'usual at this hour')}
+      </p>
+    </div>
+  );
+}
+
+export const MatrixRow = memo(function MatrixRow({ link, result }: MatrixRowData): ReactElement {
+  const format = useFormat();
+  const recoveries = useRecoveries(result && 'arrival' in result ? result : undefined);
+  return (
+    <>
+      <div className="matrix-link">
+        <h3>
+          <Link href={`/links/${link.id}`}>{link.name}</Link>
+        </h3>
+        <p className="muted small">
+          {endsOf(link)}
+          {result && ` · ${format.distance(result.distanceKm)}`}
+        </p>
+        <p className="row">
+          {result && result.cause !== 'quiet' && (
+            <Badge tone={lostCount(result) > 0 ? 'bad' : 'warn'}>{CAUSES[result.cause]}</Badge>
+          )}
+          {result && crossesAurora(result) && <Badge tone="warn">Auroral zone</Badge>}
+        </p>
+      </div>
+      {result ? (
+        <>
+          <Advice result={result} recoveries={recoveries} />
+          <ul className="cells">
+            {byFrequency(result.channels).map((channel) => (
+              <ChannelCell
+                key={channel.frequencyHz}
+                channel={channel}
+                isBest={channel.frequencyHz === result.bestFrequencyHz}
+                recovery={recoveries.find(({ frequencyHz }) => frequencyHz === channel.frequencyHz)}
+              />
+            ))}
+          </ul>
+        </>
+      ) : (
+        <p className="muted">Computing…</p>
+      )}
+    </>
+  );
+});
