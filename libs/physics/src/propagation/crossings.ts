@@ -2,6 +2,7 @@ import { columnAt, type Column } from '../absorption/column.js';
 import { addLoss, emptyLoss, type LossCurve } from '../absorption/loss-curve.js';
 import type { GreatCircle, Place } from '../geometry/types.js';
 import type { Conditions } from '../inputs/types.js';
+import { TOP_HEIGHT_KM } from '../profile/grid.js';
 import type { IngestedProfile } from '../profile/types.js';
 import { averageAuroralLossDb } from './auroral.js';
 import { groundRangeKm, obliquity } from './hop.js';
@@ -10,6 +11,8 @@ import type { Ray } from './rays.js';
 
 /** The height at which a ray's place and slope stand for its whole passage through the D region. */
 const CROSSING_HEIGHT_KM = 90;
+/** The quiet profile's plasma frequency at its top, which lies a little below the E layer's peak. */
+const TOP_SHARE_OF_FOE = 0.85;
 
 export interface RayCrossing {
   distanceKm: number;
@@ -24,8 +27,8 @@ export interface CrossedRay {
   obliquity: number;
   /** The sum over the crossings, along the ray. */
   loss: LossCurve;
-  /** The frequency that just gets through the E layer at this ray's slope, where the ray is absorbed most. */
-  penetrationMhz: number;
+  /** The frequency that just gets through the column at this ray's slope; 0 where the slope is only nominal. */
+  penetrationHz: number;
   auroralLossDb: number;
 }
 
@@ -53,12 +56,13 @@ export function crossDRegion(
     weights += foE ** 4;
     weightedFoE += foE ** 5;
   }
+  const topPlasmaHz = 1e6 * TOP_SHARE_OF_FOE * (weightedFoE / weights);
   return {
     ray,
     crossings,
     obliquity: slope,
     loss,
-    penetrationMhz: (weightedFoE / weights) * obliquity(ray.elevationRad, 110),
+    penetrationHz: ray.kind === 'long' ? 0 : topPlasmaHz * obliquity(ray.elevationRad, TOP_HEIGHT_KM),
     auroralLossDb: auroralDb / crossings.length,
   };
 }

@@ -44,7 +44,12 @@ export function modelLink(link: LinkSpec, conditions: Conditions, profiles: read
   return {
     link,
     path,
-    circuit: { rays, mufMhz: Math.max(traced.f2MufMhz, traced.eMufMhz) },
+    circuit: {
+      distanceKm: path.distanceKm,
+      mufMhz: Math.max(traced.f2MufMhz, traced.eMufMhz),
+      rays,
+      calibration: BUDGET_CALIBRATION,
+    },
     muf: mufSpread(traced, path.placeAt(path.distanceKm / 2), conditions.atMs),
     noiseSite: noiseSiteAt(link.to, conditions.atMs, link.noise),
     isAuroral:
@@ -53,7 +58,7 @@ export function modelLink(link: LinkSpec, conditions: Conditions, profiles: read
 }
 
 export function receptionAt({ link, circuit, noiseSite }: LinkModel, frequencyHz: number): Reception {
-  const signal = signalAt(circuit, frequencyHz, BUDGET_CALIBRATION);
+  const signal = signalAt(circuit, frequencyHz);
   const noise = noiseAt(noiseSite, frequencyHz / 1e6);
   const signalDbw =
     toDb(link.powerW) + link.txGainDbi + link.rxGainDbi - signal.clearLossDb - signal.absorption.absorptionDb;

@@ -83,8 +83,8 @@ describe('is the answer believable?', () => {
   });
 
   it('blacks out a transpolar link in a proton event, and spares a tropical one', () => {
-    const [at, settings] = ['2024-05-11T03:00Z', { mode: 'ft8', sun: { protonPfu: 1000 } }];
-    expect(usable(evaluate('FN31', 'OM89', at, { mode: 'ft8' }))).not.toEqual([]);
+    const [at, settings] = ['2024-05-11T03:00Z', { mode: 'ft8', powerW: 1000, sun: { protonPfu: 1000 } }];
+    expect(usable(evaluate('FN31', 'OM89', at, { ...settings, sun: {} }))).not.toEqual([]);
     expect(evaluate('FN31', 'OM89', at, settings)).toMatchObject({ cause: 'protons', lufHz: null });
     expect(evaluate('OJ11', 'PK04', at, settings).cause).toBe('quiet');
   });

@@ -1,9 +1,9 @@
+import { RAD_PER_DEG } from '../geometry/great-circle.js';
 import { clamp } from '../geometry/range.js';
 import type { GreatCircle } from '../geometry/types.js';
 import type { Conditions } from '../inputs/types.js';
-import { RAD_PER_DEG } from '../geometry/great-circle.js';
 import { elevationRad, groundRangeKm, incidenceRad, slantRangeKm } from './hop.js';
-import { f2MirrorHeightKm, f2MufMhz, foEMhz, layersAt, type Layers } from './layers.js';
+import { f2MirrorHeightKm, f2MufMhz, foEMhz, layersAt } from './layers.js';
 
 /** One way across the path: equal hops off one layer. ITU-R P.533 calls it a mode. */
 export interface Ray {
@@ -28,7 +28,9 @@ export interface Rays {
 }
 
 const E_MIRROR_KM = 110;
-const LONG_PATH_MIRROR_KM = 300;
+const CONTROL_MIRROR_KM = 300;
+/** The height at which a hop of the longest length leaves the ground at the lowest elevation. */
+const LONG_PATH_MIRROR_KM = 430;
 const LOWEST_ELEVATION_RAD = 3 * RAD_PER_DEG;
 /** Up to here one control point, in the middle, stands for the whole path, and there are E rays. */
 const LONGEST_HOP_KM = 4000;
@@ -85,22 +87,22 @@ function eRays(path: GreatCircle, conditions: Conditions): Ray[] {
 function f2Rays(path: GreatCircle, conditions: Conditions): Ray[] {
   const middle = layersAt(path.placeAt(path.distanceKm / 2), conditions);
   const mirrorKm = f2MirrorHeightKm(middle);
-  const foE = path.distanceKm < LONGEST_HOP_KM ? Math.max(...endFoEsMhz(path, conditions)) : 0;
+  const isShort = path.distanceKm < LONGEST_HOP_KM;
+  const foE = isShort ? Math.max(...endFoEsMhz(path, conditions)) : 0;
   return orders(path.distanceKm, mirrorKm, ORDERS.F2).map(({ hops, presence }) => {
     const shape = shapeOf(path, hops, mirrorKm);
-    const controls = path.distanceKm <= LONGEST_HOP_KM ? [middle] : endReflections(path, shape.hopKm, conditions);
-    const mufMhz = Math.min(...controls.map((layers) => f2MufMhz(layers, shape.hopKm)));
+    const mufMhz = isShort ? f2MufMhz(middle, shape.hopKm) : weakerEndMufMhz(path, shape.hopKm, conditions);
     return { kind: 'F2', ...shape, mufMhz, screenedBelowMhz: 1.05 * eLayerMufMhz(foE, shape.elevationRad), presence };
   });
 }
 
+/** The MUF is that of P.533's long-path control points, half a hop from each end. The layer between is taken to hold. */
 function longPathRay(path: GreatCircle, conditions: Conditions): Ray {
-  const fewest = Math.ceil(path.distanceKm / LONGEST_HOP_KM);
-  const hops = path.distanceKm / fewest > longestHopKm(LONG_PATH_MIRROR_KM) ? fewest + 1 : fewest;
-  const hopKm = path.distanceKm / hops;
-  const mufMhz = Math.min(...endReflections(path, hopKm, conditions).map((layers) => f2MufMhz(layers, hopKm)));
-  const shape = shapeOf(path, Math.ceil(path.distanceKm / 3000), LONG_PATH_MIRROR_KM);
-  return { kind: 'long', ...shape, mufMhz, screenedBelowMhz: 0, presence: 1 };
+  const hops = Math.ceil(path.distanceKm / LONGEST_HOP_KM);
+  const isTooLow = path.distanceKm / hops > longestHopKm(CONTROL_MIRROR_KM);
+  const controlHopKm = path.distanceKm / (isTooLow ? hops + 1 : hops);
+  const mufMhz = weakerEndMufMhz(path, controlHopKm, conditions);
+  return { kind: 'long', ...shapeOf(path, hops, LONG_PATH_MIRROR_KM), mufMhz, screenedBelowMhz: 0, presence: 1 };
 }
 
 function shapeOf(
@@ -122,6 +124,8 @@ function endFoEsMhz(path: GreatCircle, conditions: Conditions): number[] {
   return [inKm, path.distanceKm - inKm].map((km) => foEMhz(path.placeAt(km), conditions));
 }
 
-function endReflections(path: GreatCircle, hopKm: number, conditions: Conditions): Layers[] {
-  return [hopKm / 2, path.distanceKm - hopKm / 2].map((km) => layersAt(path.placeAt(km), conditions));
+/** The lower of the MUFs at the first and the last reflection. */
+function weakerEndMufMhz(path: GreatCircle, hopKm: number, conditions: Conditions): number {
+  const mufAt = (km: number): number => f2MufMhz(layersAt(path.placeAt(km), conditions), hopKm);
+  return Math.min(mufAt(hopKm / 2), mufAt(path.distanceKm - hopKm / 2));
 }

@@ -1,14 +1,23 @@
-import { absorptionAt } from '../absorption/loss-curve.js';
-import { EARTH_RADIUS_KM } from '../geometry/great-circle.js';
 import type { BudgetCalibration } from './budget-calibration.js';
 import type { CrossedRay } from './crossings.js';
 import { fromDb, powerSumDb, toDb } from './decibels.js';
+import {
+  aboveMufLossDb,
+  groundLossDb,
+  limitedAboveMufDb,
+  otherLossDb,
+  screeningLossDb,
+  spreadingLossAt1MhzDb,
+} from './ray-losses.js';
+import { refractedAbsorption } from './refraction.js';
 import type { ChannelAbsorption } from './types.js';
 
 /** All that the signal at any frequency depends on, for one path at one time. */
 export interface Circuit {
-  rays: CrossedRay[];
+  distanceKm: number;
   mufMhz: number;
+  rays: CrossedRay[];
+  calibration: BudgetCalibration;
 }
 
 /** One ray's losses at one frequency. */
@@ -16,8 +25,6 @@ export interface RayLosses {
   crossed: CrossedRay;
   absorption: ChannelAbsorption;
   spreadingDb: number;
-  groundDb: number;
-  auroralDb: number;
   aboveMufDb: number;
   /** Every loss but absorption. */
   clearDb: number;
@@ -30,38 +37,21 @@ export interface Signal {
   absorption: ChannelAbsorption;
 }
 
-const GROUND_REFLECTION_DB = 2;
-
-export function signalAt(circuit: Circuit, frequencyHz: number, calibration: BudgetCalibration): Signal {
+export function signalAt(circuit: Circuit, frequencyHz: number): Signal {
+  const { calibration } = circuit;
   const mhz = frequencyHz / 1e6;
-  const aboveMufDb = (mufMhz: number): number =>
-    calibration.aboveMufDb * ((Math.max(mhz / mufMhz - 0.9, 0) + 0.01) ** 0.7 - 0.01 ** 0.7);
-  const pathDb = aboveMufDb(circuit.mufMhz);
-  const floorDb = Math.max(calibration.scatterLossDb + calibration.scatterDbPerDecade * Math.log10(mhz / 10), 20);
-  const scatterGainDb = pathDb - pathDb / Math.sqrt(Math.sqrt(1 + (pathDb / floorDb) ** 4));
+  const frequencyDb = 2 * toDb(mhz);
+  // Scatter belongs to the path, so it lifts all rays alike and leaves their order as it is.
+  const pathDb = aboveMufLossDb(mhz / circuit.mufMhz, calibration);
+  const reliefDb = pathDb - limitedAboveMufDb(pathDb, mhz, circuit.distanceKm, calibration);
 
   const rays = circuit.rays.map((crossed): RayLosses => {
-    const { ray } = crossed;
-    const angle = (ray.hops * ray.hopKm) / EARTH_RADIUS_KM;
-    const focusDb = ray.kind === 'long' ? Math.min(toDb(angle / Math.abs(Math.sin(angle))), 15) : 0;
-    const spreadingDb = 32.45 + 2 * toDb(mhz * ray.slantKm) - focusDb;
-    const groundDb = ray.kind === 'long' ? 0 : GROUND_REFLECTION_DB * (ray.hops - 1);
-    const aboveDb = aboveMufDb(ray.mufMhz) - scatterGainDb;
-    const screeningDb = 200 * Math.max(ray.screenedBelowMhz / mhz - 1, 0);
-    const otherDb =
-      calibration.otherLossDb +
-      (ray.kind === 'long' ? calibration.longPathLossDb : 0) +
-      screeningDb -
-      toDb(ray.presence);
-    return {
-      crossed,
-      absorption: absorptionAt(crossed.loss, frequencyHz),
-      spreadingDb,
-      groundDb,
-      auroralDb: crossed.auroralLossDb,
-      aboveMufDb: aboveDb,
-      clearDb: spreadingDb + groundDb + crossed.auroralLossDb + aboveDb + otherDb,
-    };
+    const { ray, loss, penetrationHz, auroralLossDb } = crossed;
+    const spreadingDb = spreadingLossAt1MhzDb(ray) + frequencyDb;
+    const aboveMufDb = Math.max(aboveMufLossDb(mhz / ray.mufMhz, calibration) - reliefDb, 0);
+    const restDb = groundLossDb(ray) + auroralLossDb + screeningLossDb(ray, mhz) + otherLossDb(ray, calibration);
+    const absorption = refractedAbsorption(loss, frequencyHz, penetrationHz);
+    return { crossed, absorption, spreadingDb, aboveMufDb, clearDb: spreadingDb + aboveMufDb + restDb };
   });
   const clearLossDb = -powerSumDb(rays, ({ clearDb }) => -clearDb);
   return { rays, clearLossDb, absorption: combinedAbsorption(rays, clearLossDb, frequencyHz) };
