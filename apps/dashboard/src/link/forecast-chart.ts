@@ -1,6 +1,6 @@
 import type { LinkForecastReply } from '#contract';
 import { type ChannelStatus, formatKhz, isUsable } from '#physics';
-import type { Chart, ChartConfiguration, ChartDataset, Plugin, Point } from 'chart.js';
+import type { ChartConfiguration, ChartDataset, Plugin, Point } from 'chart.js';
 import { timeAxis } from '../charts/time-axis.js';
 import { type Palette, translucent } from '../design/palette.js';
 import { formatMhz } from '../preferences/quantities.js';
@@ -32,7 +32,7 @@ function borders(pixels: number[]): number[] {
 
 const cellPainter: Plugin<'line'> = {
   id: 'cells',
-  beforeDatasetsDraw({ ctx, scales, config }: Chart) {
+  beforeDatasetsDraw({ ctx, scales, config }) {
     const { forecast, palette } = (config.options as Cells).cells();
     const fills: Partial<Record<ChannelStatus, string | CanvasPattern>> = {
       open: translucent(palette.good, 0.42),
