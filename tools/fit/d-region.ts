@@ -59,13 +59,21 @@ function fitAir(): void {
   ]);
 }
 
+/** A running mean over 3 km takes out the ripples that the model's fast grid could not follow. */
+function smoothed(profile: number[]): number[] {
+  const top = profile.length - 1;
+  return profile.map((value, level) =>
+    level === 0 || level === top ? value : (profile[level - 1] + value + profile[level + 1]) / 3,
+  );
+}
+
 function fitQuietDay(): void {
   const heightsKm = heights(55, 110);
   const rows = readReferenceCsv('absorption/firi2018_log10ne.csv.gz');
   const profiles = rows.map((row) => heightsKm.map((heightKm) => Math.LN10 * row[`h${heightKm}`]));
   // The lowest heights vary most, but absorb least.
   const { shapes, amplitudes } = principalModes(
-    profiles,
+    profiles.map(smoothed),
     8,
     heightsKm.map((heightKm) => (heightKm < 80 ? 0.4 : 1)),
   );

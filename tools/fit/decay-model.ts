@@ -13,6 +13,8 @@ const SEEN_UNTIL_MINUTES = [-4, -2, 0, 2, 5, 10, 20, 40];
 const FOLDS = [0.3, 0.7, 1.2, 2, 3];
 /** Below this flux a flare has given back all but the most marginal channels. */
 const LOWEST_TARGET_WM2 = 5e-6;
+/** Nearer the background than this, the time says more of the background's drift than of the flare. */
+const CLEAR_OF_BACKGROUND = 1.5;
 
 /** One flare seen up to one minute, and how long it then took to fall by some e-folds. */
 export interface DecayCase {
@@ -32,7 +34,9 @@ export function decayCases(series: InputSeries): DecayCase[] {
     const later = samples.slice(countUpTo(samples, atMs));
     return FOLDS.flatMap((folds) => {
       const targetWm2 = backgroundWm2 + (newest.longWm2 - backgroundWm2) * Math.exp(-folds);
-      const reached = targetWm2 >= LOWEST_TARGET_WM2 && later.find(({ longWm2 }) => longWm2 <= targetWm2);
+      const reached =
+        targetWm2 >= Math.max(LOWEST_TARGET_WM2, CLEAR_OF_BACKGROUND * backgroundWm2) &&
+        later.find(({ longWm2 }) => longWm2 <= targetWm2);
       if (!reached) return [];
       // The flux passed the target some time in the minute before that sample.
       const logMinutes = Math.log((reached.atMs - newest.atMs) / MINUTE_MS - 0.5);

@@ -2,7 +2,7 @@
 import type { DecayModel } from './flare-decay.js';
 
 export const FLARE_DECAY: DecayModel = {
-  timeWeights: [1.877, 0.383, 0.069, 0.951, -0.169, -0.145],
-  bendWeights: [1.909, 0.148],
-  spread: { fast: 0.336, slow: 5.131 },
+  timeWeights: [0.584, 0.450, -0.422, 1.184],
+  bendWeights: [1.873, 0.250],
+  spread: { fast: 0.413, slow: 3.493 },
 };

@@ -1,9 +1,13 @@
 import { dot } from '../atmosphere/height-modes.js';
 import { clamp } from '../geometry/range.js';
-import { MINUTE_MS } from '../inputs/series.js';
+import { HOUR_MS, MINUTE_MS } from '../inputs/series.js';
 import type { XraySample } from '../inputs/types.js';
 import { fluxOf, typicalHardness } from '../inputs/xray.js';
 import type { FlareShape } from './flare-shape.js';
+
+/** A background of M1 halves in this time. One ten times as high is an earlier flare's tail, and halves in a tenth. */
+const M1_HALVING_MS = 8 * HOUR_MS;
+const M1_WM2 = 1e-5;
 
 /** The time for a flare's flux above its background to fall by x e-folds is exp(time · terms) × x^(bend · terms). */
 export interface DecayModel {
@@ -22,7 +26,9 @@ export function expectedSample(shape: FlareShape, model: DecayModel, stretch: nu
   const decayMs = stretch * MINUTE_MS * Math.exp(dot(model.timeWeights, timeTerms));
   const bend = clamp(dot(model.bendWeights, bendTerms), 0.3, 3);
   const folds = ((atMs - newest.atMs) / decayMs) ** (1 / bend);
-  const longWm2 = backgroundWm2 + (newest.longWm2 - backgroundWm2) * Math.exp(-folds);
+  const sinkingWm2 =
+    backgroundWm2 / (1 + ((backgroundWm2 / M1_WM2) * (atMs - newest.atMs)) / (stretch * M1_HALVING_MS));
+  const longWm2 = sinkingWm2 + (newest.longWm2 - backgroundWm2) * Math.exp(-folds);
   // The plasma cools as it fades, as a typical flare's does.
   const hardness =
     ((fluxOf(newest).shortWm2 / newest.longWm2) * typicalHardness(longWm2)) / typicalHardness(newest.longWm2);

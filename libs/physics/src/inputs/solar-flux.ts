@@ -3,22 +3,22 @@ import type { F107Sample } from './types.js';
 
 /** The Sun's slowly varying flux has never been this high, so such a reading caught a radio burst. */
 const BURST_SFU = 400;
-/** Nor does it stand this far above the readings of the days before. */
+/** Nor does it stand this far above the readings next to it. */
 const BURST_FACTOR = 1.5;
 const COMPARED_MS = 3 * DAY_MS;
 
 /**
- * The readings that caught no radio burst. One far above the reading before it counts only when the next is high too,
- * so a true rise is late by one reading at most.
+ * The readings that caught no radio burst: one far above its neighbours is dropped. The newest has only the reading
+ * before it to go by, so a true rise of that size is late by one reading.
  */
 export function withoutBursts(samples: readonly F107Sample[]): F107Sample[] {
-  return samples
-    .filter(({ f107 }) => f107 > 0 && f107 <= BURST_SFU)
-    .filter(({ atMs, f107 }, index, all) => {
-      if (index === 0 || atMs - all[index - 1].atMs > COMPARED_MS) return true;
-      const isConfirmed = index + 1 < all.length && f107 <= BURST_FACTOR * all[index + 1].f107;
-      return f107 <= BURST_FACTOR * all[index - 1].f107 || isConfirmed;
-    });
+  const possible = samples.filter(({ f107 }) => f107 > 0 && f107 <= BURST_SFU);
+  return possible.filter(({ atMs, f107 }, index) => {
+    const nearby = (other?: F107Sample): number =>
+      other && Math.abs(other.atMs - atMs) <= COMPARED_MS ? other.f107 : 0;
+    const neighbour = Math.max(index > 0 ? nearby(possible[index - 1]) : 0, nearby(possible.at(index + 1)));
+    return neighbour === 0 || f107 <= BURST_FACTOR * neighbour;
+  });
 }
 
 /** The mean over time, so that days with three readings count no more than days with one. `samples` must not be empty. */
