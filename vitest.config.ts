@@ -16,12 +16,18 @@ export default defineConfig({
         test: {
           name: 'system',
           include: ['test/**/*.spec.ts'],
+          exclude: ['test/package/**'],
           globalSetup: 'test/harness/global-setup.ts',
           // Generous on purpose: these bound a hang, and say nothing about speed.
           testTimeout: 180_000,
           hookTimeout: 180_000,
           expect: { poll: { timeout: 60_000, interval: 100 } },
         },
+      },
+      // Apart from the others because it needs the npm registry.
+      {
+        extends: true,
+        test: { name: 'package', include: ['test/package/*.spec.ts'], testTimeout: 600_000, hookTimeout: 600_000 },
       },
     ],
     maxWorkers: 2,

@@ -37,8 +37,22 @@ export class RigRedis {
   }
 
   async flush(): Promise<void> {
+    await this.ask((redis) => redis.flushall());
+  }
+
+  /** The names of BullMQ's job schedulers. */
+  async schedules(): Promise<string[]> {
+    return (await this.ask((redis) => redis.keys('*:repeat:*'))).map((key) => key.split(':')[3]);
+  }
+
+  /** How many jobs a scheduler has made. */
+  runsOf(schedule: string): Promise<number> {
+    return this.ask(async (redis) => Number(await redis.hget((await redis.keys(`*:repeat:${schedule}`))[0], 'ic')));
+  }
+
+  private ask<Answer>(question: (redis: Redis) => Promise<Answer>): Promise<Answer> {
     const redis = new Redis(this.url);
-    await redis.flushall().finally(() => redis.disconnect());
+    return question(redis).finally(() => redis.disconnect());
   }
 }
 

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { VERSION } from '../platform/package.js';
 import { addBackupCommands } from './backup.js';
 import { addBatchCommand } from './batch.js';
+import { addDoctorCommand } from './doctor.js';
 import { addImportCommand } from './import.js';
 import { addLinkCommand } from './link.js';
 import { addLinksCommand } from './links.js';
@@ -21,6 +22,7 @@ export function createProgram(): Command {
     addLinksCommand,
     addBackupCommands,
     addPasswordCommand,
+    addDoctorCommand,
   ];
   for (const addCommand of commands) addCommand(program);
   return program;

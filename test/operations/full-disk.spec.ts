@@ -1,0 +1,45 @@
+import { spawnSync } from 'node:child_process';
+import { appendFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { scratchFolder } from '../../tools/rig/command.js';
+import { startServer } from '../../tools/rig/server.js';
+import { startDrill } from './drill.js';
+
+function fill(file: string) {
+  const block = Buffer.alloc(2 ** 20, 1);
+  expect(() => {
+    for (let megabytes = 0; megabytes < 200; megabytes++) appendFileSync(file, block);
+  }).toThrow(/ENOSPC/);
+}
+
+it('recovers from a full disk, and is not ready meanwhile', async ({ skip, onTestFinished }) => {
+  const disk = scratchFolder();
+  skip(
+    spawnSync('mount', ['-t', 'tmpfs', '-o', 'size=160m', 'tmpfs', disk]).status !== 0,
+    'mounting a small disk needs root',
+  );
+  onTestFinished(() => void spawnSync('umount', ['--lazy', disk]));
+  const drill = await startDrill();
+  const server = await startServer({
+    clock: drill.clock,
+    feeds: drill.feeds,
+    embedded: true,
+    env: { FADEWATCH_DATA_DIR: disk },
+  });
+  onTestFinished(async () => void (await Promise.all([server.stop(), drill.stop()])));
+  await drill.watch(server);
+  // Enough links that a round needs more room than the tables have left.
+  await Promise.all(Array.from({ length: 60 }, () => server.addLink({ from: '5, 176', to: '0, -171' })));
+  await server.evaluated();
+
+  fill(join(disk, 'ballast'));
+  drill.beginFlare();
+  await expect.poll(() => drill.readyStatus()).toBe(503);
+  expect((await server.request('GET', '/healthz')).status).toBe(200);
+  expect(server.log).toContain('No space left on device');
+
+  rmSync(join(disk, 'ballast'));
+  drill.clock.advanceMinutes(1);
+  await drill.expectRecovery();
+});
