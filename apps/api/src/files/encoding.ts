@@ -53,8 +53,7 @@ function guessCodePage(bytes: Buffer): DecodedText {
   const sampleStart = raw.lastIndexOf('\n', raw.search(/[\x80-\xff]/)) + 1;
   const sampleEnd = raw.indexOf('\n', sampleStart + SAMPLE_BYTES);
   const sample = raw.slice(sampleStart, sampleEnd < 0 ? sampleStart + SAMPLE_BYTES : sampleEnd);
-  const strayBytes = countHighBytes(sample.replace(UTF8_CHARACTER, ''));
-  if (strayBytes * 2 <= countHighBytes(sample) && countHighBytes(raw, SAMPLE_BYTES) < SAMPLE_BYTES) {
+  if (isUtf8WithStrayBytes(sample) && countHighBytes(raw, SAMPLE_BYTES) < SAMPLE_BYTES) {
     return { text: repairUtf8(raw), notice: 'The file mixes UTF-8 with Windows-1252. Check any accented names.' };
   }
   const encoding = (WORD_OF_ANOTHER_SCRIPT.test(sample) && otherScript(sample)) || 'windows-1252';
@@ -62,7 +61,13 @@ function guessCodePage(bytes: Buffer): DecodedText {
   return { text: iconv.decode(bytes, encoding), notice };
 }
 
-function countHighBytes(raw: string, enough = Infinity): number {
+/** Bytes of other code pages often form UTF-8 characters by chance, but then have more strays between them. */
+function isUtf8WithStrayBytes(sample: string): boolean {
+  const strays = sample.replace(UTF8_CHARACTER, '');
+  return strays !== sample && !/[\x80-\xff]{2}/.test(strays);
+}
+
+function countHighBytes(raw: string, enough: number): number {
   let count = 0;
   for (let index = 0; index < raw.length && count < enough; index++) if (raw.charCodeAt(index) > 0x7f) count++;
   return count;

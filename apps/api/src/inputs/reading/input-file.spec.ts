@@ -28,6 +28,7 @@ describe('X-rays', () => {
 
   it.each([
     ['NULs after the end', `${XRAYS}\0\0\0`, [1e-6, 2e-6, 4e-6], undefined],
+    ["Python's NaN", XRAYS.replace('18', 'NaN').replace('0.000002', 'NaN'), [1e-6, 4e-6], undefined],
     ['an early end', XRAYS.slice(0, -30), [1e-6, 2e-6], 'ends early'],
     [
       'the tail of an older file',

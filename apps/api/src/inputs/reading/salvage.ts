@@ -40,9 +40,10 @@ export class SalvagedRecords implements Iterable<unknown> {
   }
 }
 
+/** Allows a trailing comma, and the NaN that Python writes for a gap. */
 function parseRecord(text: string): unknown {
   try {
-    return JSON.parse(text.replace(/,\s*(?=[}\]]$)/, ''));
+    return JSON.parse(text.replace(/,\s*(?=[}\]]$)/, '').replace(/\bNaN(?=\s*[,}\]])/g, 'null'));
   } catch {
     return undefined;
   }
