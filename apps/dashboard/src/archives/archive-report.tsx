@@ -1,0 +1,49 @@
+import type { ArchiveImport } from '#contract';
+import type { ReactElement } from 'react';
+import { INPUTS } from '../conditions/readings.js';
+import { Table } from '../design/surfaces.js';
+import { formatNumber } from '../preferences/quantities.js';
+import { useFormat } from '../preferences/use-format.js';
+
+/** What a file holds, and what storing it changes. */
+export function ArchiveReport({ name, report }: { name: string; report: ArchiveImport }): ReactElement {
+  const format = useFormat();
+  return (
+    <>
+      <Table label={`Contents of ${name}`}>
+        <thead>
+          <tr>
+            <th>Input</th>
+            <th>From</th>
+            <th>To</th>
+            <th>Peak</th>
+            <th className="number">Samples</th>
+            <th className="number">New</th>
+            <th className="number">Replaced</th>
+          </tr>
+        </thead>
+        <tbody>
+          {report.inputs.map(({ input, from, to, peak, samples, added, replaced }) => (
+            <tr key={input}>
+              <th scope="row">{INPUTS[input].name}</th>
+              <td>{format.dateTime(from)}</td>
+              <td>{format.dateTime(to)}</td>
+              <td>
+                {INPUTS[input].format(peak.value)} {INPUTS[input].unit}{' '}
+                <span className="muted">on {format.dateTime(peak.at)}</span>
+              </td>
+              <td className="number">{formatNumber(samples)}</td>
+              <td className="number">{formatNumber(added)}</td>
+              <td className="number">{formatNumber(replaced)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </Table>
+      {report.notices.map((notice) => (
+        <p key={notice} className="muted small">
+          {notice}
+        </p>
+      ))}
+    </>
+  );
+}
