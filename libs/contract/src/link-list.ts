@@ -1,47 +1,101 @@
 import { z } from 'zod';
+import { lineOfText, mustBe, nameSchema } from './fields.js';
+import { channelSchema, channelsSchema } from './link.js';
 
 export const MAX_LINKS_IN_LIST = 50_000;
 
-export const frequencyUnitSchema = z.enum(['Hz', 'kHz', 'MHz']);
-export type FrequencyUnit = z.infer<typeof frequencyUnitSchema>;
+/** In a query, a flag arrives as text. */
+export const flagSchema = z.union([z.boolean(), z.stringbool()], mustBe('true or false'));
 
-/** Something that a file does not say. Send the file again with `option` set to one of the choices. */
-export const fileQuestionSchema = z.object({
-  option: z.string(),
-  message: z.string(),
-  choices: z.array(z.object({ value: z.string(), label: z.string() })),
-});
-export type FileQuestion = z.infer<typeof fileQuestionSchema>;
+export const encodingSchema = lineOfText(40).describe('Of a text file that is not Unicode, such as windows-1250');
+
+export const frequencyUnitSchema = z.enum(['Hz', 'kHz', 'MHz'], mustBe('Hz, kHz or MHz'));
+export type FrequencyUnit = z.infer<typeof frequencyUnitSchema>;
 
 /** A row that was left out, and why. */
 export const rowNoteSchema = z.object({
-  line: z.number().int(),
+  line: z.int().describe("A line of text, a sheet's row, or the number of a JSON record"),
   column: z.string().nullable(),
   text: z.string(),
   reason: z.string(),
 });
 export type RowNote = z.infer<typeof rowNoteSchema>;
 
-const listedChannelSchema = z.object({ frequencyHz: z.number().int(), name: z.string().optional() });
+const leftOut = {
+  rejected: z.array(rowNoteSchema).describe('What could not be read'),
+  skipped: z.array(rowNoteSchema).describe('What was understood but is of no use: VHF memories and repeats'),
+  notices: z.array(z.string()).describe('What the operator should check'),
+};
+
+export const channelQuerySchema = z.strictObject({
+  unit: frequencyUnitSchema.optional().describe('Of frequencies that name none'),
+  encoding: encodingSchema.optional(),
+});
+export type ChannelQuery = z.infer<typeof channelQuerySchema>;
 
 export const channelListSchema = z.object({
-  /** In the order given, each frequency once. */
-  channels: z.array(listedChannelSchema),
-  /** What could not be read. */
-  rejected: z.array(rowNoteSchema),
-  /** What was understood but is of no use here: VHF memories and repeats. */
-  skipped: z.array(rowNoteSchema),
-  questions: z.array(fileQuestionSchema),
+  channels: z.array(channelSchema).describe('In the order given, each frequency once'),
+  questions: z.array(
+    z.object({
+      option: z.string(),
+      message: z.string(),
+      choices: z.array(z.object({ value: z.string(), label: z.string() })),
+    }),
+  ),
+  ...leftOut,
 });
 export type ChannelList = z.infer<typeof channelListSchema>;
 
-export const presetInputSchema = z.strictObject({
-  name: z.string().trim().min(1).max(100),
-  group: z.string().trim().min(1).max(50).default('Own'),
-  description: z.string().trim().max(300).default(''),
-  channels: z.array(listedChannelSchema).min(1),
+export const linkImportQuerySchema = channelQuerySchema.extend({
+  skipRejected: flagSchema.optional().describe('Import the good rows even if others are rejected'),
+  link: nameSchema.optional().describe('Read the file as channels, for the link of this name'),
+  from: z.string().max(100).optional().describe('With `to`, the ends of that link if it is new'),
+  to: z.string().max(100).optional(),
 });
-export type PresetInput = z.infer<typeof presetInputSchema>;
+export type LinkImportQuery = z.infer<typeof linkImportQuerySchema>;
 
-export const presetSchema = z.object({ id: z.string(), ...presetInputSchema.shape });
+const plannedLinkSchema = z.object({
+  line: z.int(),
+  action: z.enum(['create', 'update', 'unchanged']),
+  name: z.string(),
+  from: z.string(),
+  to: z.string(),
+  channels: z.array(channelSchema),
+});
+export type PlannedLink = z.infer<typeof plannedLinkSchema>;
+
+export const linkImportSchema = z.object({
+  imported: z.boolean().describe('False for a preview'),
+  counts: z.object({ create: z.int(), update: z.int(), unchanged: z.int() }),
+  links: z.array(plannedLinkSchema).describe('The first 200, changes first'),
+  ...leftOut,
+});
+export type LinkImport = z.infer<typeof linkImportSchema>;
+
+export const LINK_LIST_FORMATS = ['csv', 'xlsx', 'json'] as const;
+export type LinkListFormat = (typeof LINK_LIST_FORMATS)[number];
+
+export const linkExportQuerySchema = z.object({
+  format: z.enum(LINK_LIST_FORMATS, mustBe('csv, xlsx or json')).default('csv'),
+  tag: z.string().max(40).optional(),
+});
+export type LinkExportQuery = z.infer<typeof linkExportQuerySchema>;
+
+const presetFields = {
+  name: lineOfText(100),
+  group: lineOfText(40),
+  description: z.union([z.literal(''), lineOfText(300)], mustBe('one line of up to 300 characters')),
+  channels: channelsSchema,
+};
+
+export const newPresetSchema = z.strictObject(
+  { ...presetFields, group: presetFields.group.default('Own'), description: presetFields.description.default('') },
+  mustBe('a JSON object'),
+);
+export type NewPreset = z.output<typeof newPresetSchema>;
+
+export const presetPatchSchema = z.strictObject(presetFields, mustBe('a JSON object')).partial();
+export type PresetPatch = z.output<typeof presetPatchSchema>;
+
+export const presetSchema = z.object({ id: z.string(), ...presetFields });
 export type Preset = z.infer<typeof presetSchema>;

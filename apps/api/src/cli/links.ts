@@ -1,3 +1,96 @@
-import type { Command } from 'commander';
+import { writeFile } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { Option, type Command } from 'commander';
+import type { LinkImport, LinkImportQuery, LinkListFormat, RowNote } from '#contract';
+import type { SettingFlags } from '../platform/settings/definitions.js';
+import { alignColumns } from './columns.js';
+import { addStoreFlags } from './setting-flags.js';
 
-export function addLinksCommand(_program: Command): void {}
+const FORMATS: LinkListFormat[] = ['csv', 'xlsx', 'json'];
+
+const IMPORT_HELP = `
+Examples:
+  fadewatch links import links.xlsx --dry-run
+  fadewatch links import chirp.csv --link "County net" --from EN91fh --to EN80
+  echo 3972.5 7240 kHz | fadewatch links import - --link "County net"`;
+
+type ImportFlags = SettingFlags & LinkImportQuery & { dryRun?: boolean; json?: boolean };
+type ExportFlags = SettingFlags & { format?: LinkListFormat; tag?: string };
+
+async function importLinks(path: string, { dataDir, demo, dryRun, json, ...query }: ImportFlags): Promise<void> {
+  const [{ withFileArgument }, { withServices }, { LinkListsModule }, { LinkImporter }] = await Promise.all([
+    import('./file-argument.js'),
+    import('../server/with-services.js'),
+    import('../links/lists/link-lists.module.js'),
+    import('../links/lists/link-importer.js'),
+  ]);
+  const report = await withFileArgument(path, (bytes) =>
+    withServices({ dataDir, demo }, [LinkListsModule], (services) =>
+      services.get(LinkImporter).import(bytes, query, dryRun),
+    ),
+  );
+  console.log(json ? JSON.stringify(report) : describe(report));
+  if (report.rejected.length === 0 || query.skipRejected) return;
+  console.error('fadewatch: Nothing was imported. Mend the rejected rows, or pass --skip-rejected to leave them out.');
+  process.exitCode = 1;
+}
+
+function describe({ imported, counts, links, rejected, skipped, notices }: LinkImport): string {
+  const rows = links.map(({ action, name, from, to, channels }) => [action, name, from, to, String(channels.length)]);
+  const notes = (word: string, list: RowNote[]): string[] =>
+    list.map(
+      ({ line, column, text, reason }) =>
+        `${word} line ${line}${column ? `, column "${column}"` : ''} (${text}): ${reason}`,
+    );
+  const totals = `${counts.create} new, ${counts.update} updated, ${counts.unchanged} unchanged, ${rejected.length} rejected.`;
+  return [
+    ...(rows.length > 0 ? [...alignColumns([['Action', 'Name', 'From', 'To', 'Channels'], ...rows], 'llllr'), ''] : []),
+    ...notes('Skipped', skipped),
+    ...notes('Rejected', rejected),
+    ...notices,
+    `${imported ? 'Imported' : 'Preview only'}: ${totals}`,
+  ].join('\n');
+}
+
+async function exportLinks(path: string | undefined, { format, tag, ...flags }: ExportFlags): Promise<void> {
+  const chosen = format ?? FORMATS.find((name) => extname(path ?? '').toLowerCase() === `.${name}`) ?? 'csv';
+  if (chosen === 'xlsx' && !path && process.stdout.isTTY) throw new RangeError('Name a file to write the workbook to.');
+  const [{ withServices }, { LinksModule }, { LinkStore }, { writeLinks }] = await Promise.all([
+    import('../server/with-services.js'),
+    import('../links/links.module.js'),
+    import('../links/link-store.js'),
+    import('../links/lists/write-links.js'),
+  ]);
+  const links = await withServices(flags, [LinksModule], (services) => services.get(LinkStore).list({ tag }));
+  const bytes = await writeLinks(links, chosen);
+  if (!path || path === '-') return void process.stdout.write(bytes);
+  await writeFile(path, bytes);
+  console.log(`Wrote ${links.length} ${links.length === 1 ? 'link' : 'links'} to ${path}.`);
+}
+
+export function addLinksCommand(program: Command): void {
+  const links = program.command('links').description('import or export the list of links');
+  addStoreFlags(
+    links
+      .command('import')
+      .description('add and update links from a file, all or nothing')
+      .argument('<file>', 'CSV, xlsx or JSON; with --link, a CHIRP file or frequencies; - reads standard input')
+      .option('--dry-run', 'show what would happen, and store nothing')
+      .option('--skip-rejected', 'import the good rows even if others are rejected')
+      .option('--link <name>', 'add the channels in the file to this link')
+      .option('--from <place>', 'one end of that link, if it is new')
+      .option('--to <place>', 'its other end')
+      .addOption(new Option('--unit <unit>', 'of frequencies that name none').choices(['Hz', 'kHz', 'MHz']))
+      .option('--encoding <name>', 'of a file that is not Unicode, such as windows-1250')
+      .option('--json', 'print the report as JSON')
+      .addHelpText('after', IMPORT_HELP),
+  ).action(importLinks);
+  addStoreFlags(
+    links
+      .command('export')
+      .description('write the links as a list that imports back exactly')
+      .argument('[file]', 'default: standard output')
+      .addOption(new Option('--format <format>', "default: by the file's extension, or csv").choices(FORMATS))
+      .option('--tag <tag>', 'only the links with this tag'),
+  ).action(exportLinks);
+}

@@ -1,0 +1,91 @@
+import { Injectable } from '@nestjs/common';
+import { fieldErrors, newLinkSchema, type ChannelList, type LinkImport, type LinkImportQuery } from '#contract';
+import { FileError } from '../../files/index.js';
+import { lock, type Executor } from '../../platform/database/database.js';
+import { Problem } from '../../platform/http/problem.js';
+import { LinkStore } from '../link-store.js';
+import type { StoredLink } from '../link.js';
+import { planImport, type Step } from './import-plan.js';
+import { readChannels } from './read-channels.js';
+import { NoEndsError, readLinks, type LinkList } from './read-links.js';
+import { formatPlace } from './write-links.js';
+
+const LINKS_SHOWN = 200;
+
+/** A file that has been read, and gives its links once the stored ones are known. */
+type Reading = (stored: StoredLink[]) => LinkList;
+
+@Injectable()
+export class LinkImporter {
+  constructor(private readonly links: LinkStore) {}
+
+  /**
+   * All or nothing: with a rejected row, and no leave to skip it, the report says that nothing was imported. Imports take
+   * turns, so two of one file at once make no duplicates either.
+   */
+  async import(bytes: Buffer, query: LinkImportQuery, dryRun = false): Promise<LinkImport> {
+    const reading = await read(bytes, query);
+    const run = async (transaction?: Executor): Promise<LinkImport> => {
+      if (transaction) await lock(transaction, 'link import');
+      const stored = await this.links.list({}, transaction);
+      const list = reading(stored);
+      const steps = planImport(list, stored);
+      if (!transaction || (list.rejected.length > 0 && !query.skipRejected)) return reportOf(list, steps, false);
+      const changed = steps.filter(({ action }) => action !== 'unchanged').map(({ content }) => content);
+      await this.links.save(transaction, changed);
+      return reportOf(list, steps, true);
+    };
+    return dryRun ? run() : this.links.write(run);
+  }
+}
+
+async function read(bytes: Buffer, query: LinkImportQuery): Promise<Reading> {
+  if (query.link !== undefined) {
+    const channels = readChannels(bytes, query);
+    return (stored) => oneLink(channels, query, stored);
+  }
+  try {
+    const list = await readLinks(bytes, query);
+    return () => list;
+  } catch (error) {
+    if (!(error instanceof NoEndsError)) throw error;
+    throw new Problem(400, error.message, {
+      errors: [{ field: 'link', message: 'is required for a list of channels' }],
+    });
+  }
+}
+
+/** Adds channels to the link of that name, or makes it. */
+function oneLink({ channels, ...leftOut }: ChannelList, query: LinkImportQuery, stored: StoredLink[]): LinkList {
+  const named = stored.filter(({ name }) => name === query.link);
+  if (named.length > 1) throw Problem.invalid([{ field: 'link', message: `is the name of ${named.length} links` }]);
+  if (channels.length === 0 && leftOut.rejected.length === 0) throw new FileError('The file holds no HF frequency.');
+  if (channels.length === 0) return { links: [], settings: [], ...leftOut };
+
+  const existing = named.at(0);
+  const kept = existing?.spec.channels ?? [];
+  const { data, error } = newLinkSchema.safeParse({
+    name: query.link,
+    from: query.from ?? existing?.fromText ?? existing?.spec.from,
+    to: query.to ?? existing?.toText ?? existing?.spec.to,
+    channels: [...kept, ...channels.filter(({ frequencyHz }) => kept.every((own) => own.frequencyHz !== frequencyHz))],
+  });
+  if (error) throw Problem.invalid(fieldErrors(error.issues));
+  return { links: [{ line: 1, link: data }], settings: [], ...leftOut };
+}
+
+function reportOf({ rejected, skipped, notices }: LinkList, steps: Step[], imported: boolean): LinkImport {
+  const [create, update, unchanged] = (['create', 'update', 'unchanged'] as const).map((wanted) =>
+    steps.filter(({ action }) => action === wanted),
+  );
+  const links = [...update, ...create, ...unchanged].slice(0, LINKS_SHOWN).map(({ line, action, content }) => ({
+    line,
+    action,
+    name: content.name,
+    from: content.fromText ?? formatPlace(content.spec.from),
+    to: content.toText ?? formatPlace(content.spec.to),
+    channels: [...content.spec.channels],
+  }));
+  const counts = { create: create.length, update: update.length, unchanged: unchanged.length };
+  return { imported, counts, links, rejected, skipped, notices };
+}

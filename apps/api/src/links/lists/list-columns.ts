@@ -1,0 +1,36 @@
+import type { ColumnPatterns } from '../../files/index.js';
+
+export const FREQUENCY_HEADING =
+  /^(?:(?:[rt]x|dial)?(?:freq(?:s|uency|uencies)?|qrg)|channels?|(?=[km]hz$))(?:in)?\d*(?:[km]?hz)?\d*$/;
+
+const FROM = '(?:from|tx|transmitter|origin|start|source)';
+const TO = '(?:to|rx|receiver|destination|dest|end)';
+const PLACE = '(?:locator|grid|place|location|site|qth)?';
+const LAT = 'lat(?:itude)?(?:deg)?';
+const LON = '(?:lon|lng|long|longitude)(?:deg)?';
+const GAIN = '(?:antenna)?gain(?:db[id]?)?';
+
+const heading = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`);
+
+export const LINK_COLUMNS = {
+  name: heading('(?:link|circuit|net)?name|link|circuit'),
+  from: heading(FROM + PLACE),
+  to: heading(TO + PLACE),
+  fromLat: heading(`${FROM}${LAT}|lat1`),
+  fromLon: heading(`${FROM}${LON}|lon1`),
+  toLat: heading(`${TO}${LAT}|lat2`),
+  toLon: heading(`${TO}${LON}|lon2`),
+  channels: FREQUENCY_HEADING,
+  channelName: heading('channelname'),
+  powerW: heading('(?:tx)?(?:power|pwr)(?:k?w|watts?|db[mw])?|watts'),
+  mode: heading('mode'),
+  longPath: heading('path|longpath'),
+  txGainDbi: heading(FROM + GAIN),
+  rxGainDbi: heading(TO + GAIN),
+  noise: heading('noise(?:environment)?'),
+  tags: heading('tags?'),
+  /** What the API adds to a link that it returns. */
+  readOnly: heading('id|fromtext|totext|revision|createdat|updatedat'),
+} satisfies ColumnPatterns<string>;
+
+export type LinkColumn = keyof typeof LINK_COLUMNS;

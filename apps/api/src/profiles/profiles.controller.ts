@@ -1,0 +1,131 @@
+import { Body, Controller, Delete, Get, HttpCode, Patch, Post, Query, Req, type StreamableFile } from '@nestjs/common';
+import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiProduces } from '@nestjs/swagger';
+import type { Request } from 'express';
+import {
+  pageQuerySchema,
+  pageSchema,
+  profileDetailSchema,
+  profileExportQuerySchema,
+  profilePatchSchema,
+  profilePreviewSchema,
+  profileSchema,
+  profileUploadQuerySchema,
+  type Page,
+  type PageQuery,
+  type Profile,
+  type ProfileDetail,
+  type ProfileExportQuery,
+  type ProfilePatch,
+  type ProfilePreview,
+  type ProfileSettings,
+} from '#contract';
+import { withUpload } from '../files/upload.js';
+import { Clock } from '../platform/clock.js';
+import { RawUpload } from '../platform/http/json-body.js';
+import { pageOf } from '../platform/http/page.js';
+import { IdOf } from '../platform/http/parameters.js';
+import { found, Problem } from '../platform/http/problem.js';
+import { curvesOf } from './curves.js';
+import { ProfileStore } from './profile-store.js';
+import { asProfile, describeTerms, extentOf } from './profile.js';
+import { UnclearFileError } from './reading/columns.js';
+import { readProfile, type ProfileFile } from './reading/read-profile.js';
+import { draftOf, withPlace, type Draft } from './terms.js';
+import { profileDownload } from './write-profile.js';
+
+@Controller('api/v1/profiles')
+export class ProfilesController {
+  constructor(
+    private readonly profiles: ProfileStore,
+    private readonly clock: Clock,
+  ) {}
+
+  @Post()
+  @RawUpload()
+  @ApiOperation({ summary: 'Add a profile. The body is the file itself: a table or JSON' })
+  @ApiCreatedResponse({ standardSchema: profileSchema })
+  async create(
+    @Req() request: Request,
+    @Query({ schema: profileUploadQuerySchema }) settings: ProfileSettings,
+  ): Promise<Profile> {
+    const file = await receive(request, settings);
+    if (file instanceof UnclearFileError) {
+      const errors = file.questions.map(({ option, message }) => ({ field: option, message }));
+      throw new Problem(400, file.message, { ...file.position, errors, questions: file.questions });
+    }
+    return asProfile(await this.profiles.add(withPlace(this.draft(file, settings))));
+  }
+
+  @Post('preview')
+  @HttpCode(200)
+  @RawUpload()
+  @ApiOperation({ summary: 'Read a profile file without saving it' })
+  @ApiOkResponse({ standardSchema: profilePreviewSchema })
+  async preview(
+    @Req() request: Request,
+    @Query({ schema: profileUploadQuerySchema }) settings: ProfileSettings,
+  ): Promise<ProfilePreview> {
+    const file = await receive(request, settings);
+    if (file instanceof UnclearFileError) return { questions: file.questions, profile: null };
+    const draft = this.draft(file, settings);
+    const { timing, series, columns, notices } = file;
+    const profile = { ...describeTerms(draft), ...extentOf(series), timing, curves: curvesOf(draft), columns, notices };
+    return { questions: [], profile };
+  }
+
+  @Get()
+  @ApiOperation({ summary: 'List profiles, newest first' })
+  @ApiOkResponse({ standardSchema: pageSchema(profileSchema) })
+  async list(@Query({ schema: pageQuerySchema }) { cursor, limit }: PageQuery): Promise<Page<Profile>> {
+    const profiles = await this.profiles.list(cursor === undefined ? undefined : Number(cursor), limit + 1);
+    return pageOf(profiles, limit, ({ key }) => key, asProfile);
+  }
+
+  @Get(':id')
+  @ApiOperation({ summary: 'Read a profile, with curves to plot' })
+  @ApiOkResponse({ standardSchema: profileDetailSchema })
+  async get(@IdOf('profile') id: string): Promise<ProfileDetail> {
+    const profile = found(await this.profiles.find(id), 'profile', id);
+    return { ...asProfile(profile), curves: curvesOf(profile) };
+  }
+
+  @Get(':id/export')
+  @ApiOperation({ summary: 'Download a profile, in kilometres and SI units' })
+  @ApiProduces('text/csv', 'application/json')
+  async export(
+    @IdOf('profile') id: string,
+    @Query({ schema: profileExportQuerySchema }) { format }: ProfileExportQuery,
+  ): Promise<StreamableFile> {
+    const profile = found(await this.profiles.find(id), 'profile', id);
+    return profileDownload({ ...profile, settings: describeTerms(profile) }, format);
+  }
+
+  @Patch(':id')
+  @ApiOperation({ summary: 'Change where and when a profile applies; history follows' })
+  @ApiOkResponse({ standardSchema: profileSchema })
+  async edit(@IdOf('profile') id: string, @Body({ schema: profilePatchSchema }) patch: ProfilePatch): Promise<Profile> {
+    return asProfile(found(await this.profiles.edit(id, patch), 'profile', id));
+  }
+
+  @Delete(':id')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Delete a profile; history goes back to the model' })
+  async remove(@IdOf('profile') id: string): Promise<void> {
+    if (!(await this.profiles.remove(id))) throw Problem.notFound('profile', id);
+  }
+
+  private draft(file: ProfileFile, overrides: ProfileSettings): Draft {
+    return draftOf(file, { overrides, nowMs: this.clock.nowMs() });
+  }
+}
+
+function receive(request: Request, settings: ProfileSettings): Promise<ProfileFile | UnclearFileError> {
+  return withUpload(request, (bytes) => {
+    try {
+      return readProfile(bytes, settings);
+    } catch (error) {
+      if (error instanceof UnclearFileError) return error;
+      throw error;
+    }
+  });
+}

@@ -1,0 +1,150 @@
+/** What a column of a profile can hold. `plasma` is electron density given as a plasma frequency. */
+export type Quantity =
+  'height' | 'density' | 'plasma' | 'collision' | 'neutral' | 'temperature' | 'time' | 'date' | 'lat' | 'lon' | 'place';
+
+/** Turns a number in the file into kilometres or SI units. */
+export type Conversion = (value: number) => number;
+
+export interface Unit {
+  label: string;
+  convert: Conversion;
+}
+
+export interface Heading {
+  quantity: Quantity;
+  /** Null where the heading names no unit that the quantity can have. */
+  unit: Unit | null;
+  logarithmic: boolean;
+  /** The power of ten in a heading such as `Ne (10^9 m-3)`. */
+  scale: number;
+  /** The heading says more than a name and a unit, as `Ne error (m-3)` does. */
+  qualified: boolean;
+}
+
+const PLASMA_HZ2_PER_ELECTRON_M3 = 80.616;
+const AIR_MOLECULE_KG = 4.81e-26;
+
+const times = (label: string, factor: number): Unit => ({ label, convert: (value) => value * factor });
+const plasma = (label: string, hz: number): Unit => ({
+  label: `plasma frequency, ${label}`,
+  convert: (value) => (Math.sign(value) * (value * hz) ** 2) / PLASMA_HZ2_PER_ELECTRON_M3,
+});
+
+export const UNITS = {
+  km: times('km', 1),
+  m: { label: 'm', convert: (value) => value / 1000 },
+  perM3: times('m⁻³', 1),
+  perCm3: times('cm⁻³', 1e6),
+  plasmaHz: plasma('Hz', 1),
+  plasmaKhz: plasma('kHz', 1e3),
+  plasmaMhz: plasma('MHz', 1e6),
+  perSecond: times('s⁻¹', 1),
+  kelvin: times('K', 1),
+} satisfies Record<string, Unit>;
+
+type Spellings = [pattern: string, unit: Unit][];
+
+const PER = '(?:(?:1|e|el|electrons?|particles|molecules) ?)?(?:per ?)?';
+const PER_VOLUME: Spellings = [
+  [`${PER}(?:cm ?3|cc|cubic centimet(?:re|er))`, UNITS.perCm3],
+  [`${PER}(?:m ?3|cubic met(?:re|er))`, UNITS.perM3],
+];
+
+/** Tried in order, so a longer name comes before a shorter one that begins it. */
+const NAMES: [Quantity, names: string, Spellings][] = [
+  [
+    'height',
+    '(?:true |geometric |geodetic )?(?:heights?|altitudes?)|gdalt|alt|hgt|ht|h|z',
+    [
+      ['km|kilomet(?:re|er)s?', UNITS.km],
+      ['m|met(?:re|er)s?', UNITS.m],
+    ],
+  ],
+  [
+    'collision',
+    '(?:effective |electron (?:neutral )?)?coll(?:ision)?s?(?: ?(?:frequency|freq|rate))?|(?:nu|ν)(?: ?(?:en|eff|e))?',
+    [
+      ['mhz', times('MHz', 1e6)],
+      ['khz', times('kHz', 1e3)],
+      ['hz|1 s(?:ec)?|(?:per ?)?s(?:ec|econd)?(?: ?1)?', UNITS.perSecond],
+    ],
+  ],
+  [
+    'temperature',
+    '(?:neutral ?|electron ?|air ?)?temp(?:erature)?|t ?[ne]|t',
+    [
+      ['k|kelvin', UNITS.kelvin],
+      ['(?:deg ?)?c|celsius', { label: '°C', convert: (value) => value + 273.15 }],
+    ],
+  ],
+  [
+    'neutral',
+    '(?:neutral|air|mass)(?: ?(?:air|number|mass))?(?: ?dens(?:ity)?)?|n ?n|rho',
+    [
+      ['kg ?m ?3', times('kg/m³', 1 / AIR_MOLECULE_KG)],
+      ['g ?cm ?3', times('g/cm³', 1000 / AIR_MOLECULE_KG)],
+      ...PER_VOLUME,
+    ],
+  ],
+  [
+    'plasma',
+    'plasma ?freq(?:uency)?|f ?(?:pe|p|n)',
+    [
+      ['mhz', UNITS.plasmaMhz],
+      ['khz', UNITS.plasmaKhz],
+      ['hz', UNITS.plasmaHz],
+    ],
+  ],
+  [
+    'density',
+    '(?:electron|elec|el|e|plasma) ?(?:number ?)?(?:densit(?:y|ies)|dens|concentration)|density|dens|n ?e|n',
+    PER_VOLUME,
+  ],
+  ['time', 'date ?time|time ?stamp|time ?tag|time|epoch|at|utc|ut|hours?', []],
+  ['date', 'date', []],
+  ['lat', 'latitude|gd?lat|lat', []],
+  ['lon', 'longitude|glon|long|lon|lng', []],
+  ['place', 'place|locator|grid', []],
+];
+
+export const QUANTITIES = NAMES.map(([quantity]) => quantity);
+
+const MATCHERS = NAMES.map(([quantity, names, spellings]) => ({
+  quantity,
+  name: new RegExp(`^(?:${names})(?= |$|(?:deg|utc${spellings.map(([pattern]) => `|${pattern}`).join('')})$)`),
+  units: spellings.map(([pattern, unit]) => ({ pattern: new RegExp(`(?:^| )(?:in )?(?:${pattern})$`), unit })),
+}));
+
+const LOGARITHM = /(?<![a-z])(?:log|lg)[ _]?(?:10)?|(?<=[a-z])log10/;
+const POWER_OF_TEN = /[x×*]?\s*(?:10\s*(?:\^|\*\*)\s*\{?|\b1(?:\.0)?e)([+-]?\d+)/;
+/** A monoenergetic rate, a virtual height or a local time looks like its namesake but would be misread as it. */
+const LOOKALIKE = /^(?:nu|ν) m\b|\b(?:virtual|local|lt|ln)\b/;
+
+/** Reads a column's heading, in any of the ways people write one. Null for a column that a profile has no use for. */
+export function readHeading(text: string): Heading | null {
+  const plain = text
+    .replace(/[⁻⁺]?[⁰¹²³⁴-⁹]+/g, '^$&')
+    .normalize('NFKC')
+    .replace(/[−–]/g, '-')
+    .toLowerCase();
+  const words = plain
+    .replace(LOGARITHM, ' ')
+    .replace(POWER_OF_TEN, ' ')
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim();
+  if (LOOKALIKE.test(words)) return null;
+
+  for (const { quantity, name, units } of MATCHERS) {
+    if (!name.test(words)) continue;
+    const rest = words.replace(name, '').trim();
+    const spelling = units.find(({ pattern }) => pattern.test(rest));
+    return {
+      quantity,
+      unit: spelling?.unit ?? null,
+      logarithmic: LOGARITHM.test(plain),
+      scale: 10 ** Number(POWER_OF_TEN.exec(plain.replace(LOGARITHM, ' '))?.[1] ?? 0),
+      qualified: (spelling ? rest.replace(spelling.pattern, '') : rest.replace(/^(?:deg(?:rees)?|utc|ut)$/, '')) !== '',
+    };
+  }
+  return null;
+}

@@ -1,0 +1,81 @@
+import { FileError, quoted } from '../../files/index.js';
+import { readHeading, type Quantity } from './headings.js';
+
+type Fields = Record<string, unknown>;
+
+const WHEN_AND_WHERE: (Quantity | undefined)[] = ['time', 'date', 'lat', 'lon', 'place'];
+const DENSITY: (Quantity | undefined)[] = ['density', 'plasma'];
+
+export const isFields = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+const isScalar = (value: unknown): boolean => typeof value !== 'object' || value === null;
+const isColumn = (value: unknown): value is unknown[] => Array.isArray(value) && value.length > 0 && isScalar(value[0]);
+
+/**
+ * Goes through a JSON profile as one record for each height, whatever its shape: a list of points, rows under a header,
+ * or an array for each quantity, at any depth. A time, a place or an array of heights holds for all that is nested in it.
+ */
+export class JsonPoints implements Iterable<Fields> {
+  private readonly quantities = new Map<string, Quantity | undefined>();
+
+  constructor(private readonly document: unknown) {}
+
+  [Symbol.iterator](): Iterator<Fields> {
+    return this.pointsOf(this.document, {});
+  }
+
+  private *pointsOf(node: unknown, inherited: Fields): Generator<Fields> {
+    if (Array.isArray(node)) {
+      for (const item of Array.isArray(node[0]) ? underHeader(node) : node) yield* this.pointsOf(item, inherited);
+    } else if (isFields(node)) {
+      const entries = Object.entries(node);
+      const shared = { ...inherited, ...Object.fromEntries(entries.flatMap((entry) => this.sharedFields(entry))) };
+      const nested = entries.filter(([key, value]) => !isScalar(value) && !isColumn(value));
+      const holds = (quantities: (Quantity | undefined)[], test: (value: unknown) => boolean): boolean =>
+        entries.some(([key, value]) => test(value) && quantities.includes(this.quantityOf(key)));
+
+      if (holds(DENSITY, isColumn)) yield* zipped(shared);
+      else if (holds([...DENSITY, 'height'], isScalar) && !nested.some(([, value]) => Array.isArray(value))) {
+        yield { ...shared, ...Object.fromEntries(entries.filter(([, value]) => isScalar(value))) };
+      } else for (const [, value] of nested) yield* this.pointsOf(value, shared);
+    }
+  }
+
+  private sharedFields([key, value]: [string, unknown]): [string, unknown][] {
+    const saysWhenOrWhere = ([name, inner]: [string, unknown]): boolean =>
+      isScalar(inner) && WHEN_AND_WHERE.includes(this.quantityOf(name));
+    if (isFields(value)) return Object.entries(value).filter(saysWhenOrWhere);
+    return saysWhenOrWhere([key, value]) || (isColumn(value) && this.quantityOf(key)) ? [[key, value]] : [];
+  }
+
+  private quantityOf(key: string): Quantity | undefined {
+    if (!this.quantities.has(key)) this.quantities.set(key, readHeading(key)?.quantity);
+    return this.quantities.get(key);
+  }
+}
+
+function* underHeader([header, ...rows]: unknown[]): Generator<Fields> {
+  if (!isColumn(header) || !header.every((heading) => typeof heading === 'string')) {
+    throw new FileError('Rows of numbers need a first row that names them, such as ["heightKm", "electronDensityM3"].');
+  }
+  for (const [index, row] of rows.entries()) {
+    if (!Array.isArray(row) || row.length !== header.length) {
+      throw new FileError(`Expected a row of ${header.length} values.`, { record: index + 1 });
+    }
+    yield Object.fromEntries(header.map((heading, column) => [heading, row[column]]));
+  }
+}
+
+function* zipped(fields: Fields): Generator<Fields> {
+  const columns = Object.entries(fields).filter((entry): entry is [string, unknown[]] => isColumn(entry[1]));
+  const [firstKey, { length }] = columns[0];
+  const uneven = columns.find(([, values]) => values.length !== length);
+  if (uneven) {
+    throw new FileError(`${quoted(uneven[0])} has ${uneven[1].length} values, but ${quoted(firstKey)} has ${length}.`);
+  }
+  for (let index = 0; index < length; index++) {
+    const point = { ...fields };
+    for (const [key, values] of columns) point[key] = values[index];
+    yield point;
+  }
+}

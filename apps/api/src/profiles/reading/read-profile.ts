@@ -1,0 +1,87 @@
+import type { ProfileReadOptions } from '#contract';
+import type { IngestedProfile, Place } from '#physics';
+import {
+  FileError,
+  findTable,
+  looksLikeJson,
+  parseJson,
+  quoted,
+  readTable,
+  readText,
+  tableOfObjects,
+  type Table,
+} from '../../files/index.js';
+import { findBareTable } from './bare-table.js';
+import { chooseMeasures, PROFILE_COLUMNS, type Measure } from './columns.js';
+import type { Quantity } from './headings.js';
+import { isFields, JsonPoints } from './json-shapes.js';
+import { SeriesBuilder } from './series-builder.js';
+import { WhenAndWhere, type Timing } from './when-and-where.js';
+
+/** What a file says, in kilometres and SI units. */
+export interface ProfileFile {
+  series: IngestedProfile['series'];
+  timing: Timing;
+  place: Place | null;
+  /** Each column of numbers, with the unit it was read in. */
+  columns: { heading: string; unit: string }[];
+  /** What the operator should check. */
+  notices: string[];
+  /** The top level of a JSON file, which may carry the profile's settings. */
+  fields: Record<string, unknown>;
+}
+
+const EXAMPLE_HEADER = 'Height (km),Electron density (m-3)';
+/** Even the night-time D region has more, so a peak under this suggests a slip of units. */
+const LEAST_LIKELY_PEAK_M3 = 1e6;
+
+/**
+ * Reads a table or JSON. Throws a FileError, which is an UnclearFileError if an option could settle it. A JSON file's own
+ * options come after `overrides` and before `defaults`.
+ */
+export function readProfile(
+  bytes: Uint8Array,
+  overrides: ProfileReadOptions = {},
+  defaults: ProfileReadOptions = {},
+): ProfileFile {
+  const options = { ...defaults, ...overrides };
+  const { text } = readText(bytes, { encoding: options.encoding });
+  if (!looksLikeJson(text)) return { ...fromTable(textTable(text), options), fields: {} };
+
+  const document = parseJson(text);
+  const fields = isFields(document) ? document : {};
+  const table = tableOfObjects(new JsonPoints(document), PROFILE_COLUMNS);
+  if (table.columns.length === 0) {
+    throw new FileError('The JSON holds no profile. Give it as {"heightsKm": […], "electronDensityM3": […]}.');
+  }
+  return { ...fromTable(table, { ...defaults, ...fields, ...overrides }), fields };
+}
+
+function textTable(text: string): Table<Quantity> {
+  const named = findTable(text, PROFILE_COLUMNS);
+  if (named?.all('height').length) return named;
+  return findBareTable(text) ?? readTable(text, PROFILE_COLUMNS, EXAMPLE_HEADER);
+}
+
+function fromTable(table: Table<Quantity>, options: ProfileReadOptions): Omit<ProfileFile, 'fields'> {
+  const measures = chooseMeasures(table, options);
+  const whenAndWhere = new WhenAndWhere(table);
+  const builder = new SeriesBuilder(measures);
+  table.forEachRow((row) => builder.add(row, whenAndWhere.read(row)));
+  const series = builder.finish();
+
+  const measured = Object.values(measures) as Measure[];
+  const used = [...measured.map(({ column }) => column), ...whenAndWhere.columns];
+  const unused = table.columns.filter((column) => column.heading && !used.includes(column));
+  const isFaint = series.every((entry) => entry.electronDensityM3.every((value) => value < LEAST_LIKELY_PEAK_M3));
+  return {
+    series,
+    timing: whenAndWhere.timing,
+    place: whenAndWhere.place,
+    columns: measured.map(({ column, unit }) => ({ heading: column.heading, unit })),
+    notices: [
+      unused.length > 0 && `Columns not used: ${unused.map(({ heading }) => quoted(heading)).join(', ')}.`,
+      isFaint && 'The electron density is everywhere under 1 cm⁻³, far below any real D region. Check its unit.',
+    ].filter((notice) => notice !== false),
+  };
+}

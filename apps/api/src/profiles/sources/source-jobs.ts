@@ -1,0 +1,39 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Clock } from '../../platform/clock.js';
+import { Queues } from '../../platform/queue/queues.js';
+import { FolderWatcher } from './folder-watcher.js';
+import { SourceStore } from './source-store.js';
+import { UrlPoller } from './url-poller.js';
+
+const LOOK_EVERY_MS = 3000;
+/** Each URL is a job of its own, so one that hangs delays neither the others nor the folder. */
+const CONCURRENT_JOBS = 8;
+
+@Injectable()
+export class SourceJobs implements OnModuleInit {
+  constructor(
+    private readonly queues: Queues,
+    private readonly sources: SourceStore,
+    private readonly folder: FolderWatcher,
+    private readonly poller: UrlPoller,
+    private readonly clock: Clock,
+  ) {}
+
+  onModuleInit(): void {
+    this.queues.work<{ sourceId: string }>('profiles', CONCURRENT_JOBS, ({ name, data }) =>
+      name === 'poll' ? this.poller.poll(data.sourceId) : this.look(),
+    );
+    this.queues.schedule('profiles', 'look', LOOK_EVERY_MS);
+  }
+
+  lookNow(): Promise<void> {
+    return this.queues.wake('profiles', 'look');
+  }
+
+  private async look(): Promise<void> {
+    for (const sourceId of await this.sources.claimDue(this.clock.nowMs())) {
+      await this.queues.add('profiles', 'poll', { sourceId });
+    }
+    await this.folder.scan();
+  }
+}

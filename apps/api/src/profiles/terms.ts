@@ -1,0 +1,85 @@
+import {
+  DEFAULT_HOLD_MINUTES,
+  DEFAULT_RADIUS_KM,
+  fieldErrors,
+  profileSettingsSchema,
+  type ProfilePatch,
+  type ProfileSettings,
+} from '#contract';
+import type { Place } from '#physics';
+import { floorToMinute, MINUTE_MS } from '../platform/clock.js';
+import { Problem } from '../platform/http/problem.js';
+import type { ProfileContent, ProfileTerms } from './profile.js';
+import type { ProfileFile } from './reading/read-profile.js';
+
+/** A profile that may still lack its place. */
+export type Draft = Omit<ProfileContent, 'place'> & { place: Place | null };
+
+export interface DraftOptions {
+  /** These come before what the file says. */
+  overrides?: ProfileSettings;
+  /** These fill in what it does not say. */
+  defaults?: ProfileSettings;
+  nowMs: number;
+}
+
+/** Settles where and when a file's profile applies. */
+export function draftOf(file: ProfileFile, { overrides, defaults, nowMs }: DraftOptions): Draft {
+  const own = profileSettingsSchema.safeParse(file.fields);
+  if (!own.success) throw Problem.invalid(fieldErrors(own.error.issues));
+  const settings = { ...defaults, ...(file.place && { place: file.place }), ...own.data, ...overrides };
+  const repeatDaily = file.timing === 'daily' || (settings.repeatDaily ?? false);
+  return checked({
+    name: settings.name ?? 'Measured profile',
+    place: settings.place ?? null,
+    radiusKm: settings.radiusKm ?? DEFAULT_RADIUS_KM,
+    ...periodOf(file, { ...settings, repeatDaily }, nowMs),
+    repeatDaily,
+    addDisturbances: settings.addDisturbances ?? false,
+    timing: file.timing,
+    series: file.series,
+  });
+}
+
+/** Dates give a period. A profile without one starts when it arrives, so that it does not rewrite the past. */
+function periodOf(
+  { timing, series }: ProfileFile,
+  { validFrom, validTo, holdMinutes, repeatDaily }: ProfileSettings,
+  nowMs: number,
+): Pick<ProfileTerms, 'validFrom' | 'validTo'> {
+  const isDated = timing === 'dated' && !repeatDaily;
+  const from = validFrom === undefined ? new Date(isDated ? series[0].atMs : floorToMinute(nowMs)) : dateOf(validFrom);
+  if (validTo !== undefined) return { validFrom: from, validTo: dateOf(validTo) };
+  if (!isDated && holdMinutes === undefined) return { validFrom: from, validTo: null };
+  const lastMs = Math.max(isDated ? series[series.length - 1].atMs : -Infinity, from?.getTime() ?? -Infinity);
+  const holdMs = (holdMinutes ?? DEFAULT_HOLD_MINUTES) * MINUTE_MS;
+  return { validFrom: from, validTo: new Date((Number.isFinite(lastMs) ? lastMs : nowMs) + holdMs) };
+}
+
+export function withPlace(draft: Draft): ProfileContent {
+  if (draft.place) return { ...draft, place: draft.place };
+  throw Problem.invalid([{ field: 'place', message: 'is required, since the file has no latitude and longitude' }]);
+}
+
+export function patched<Terms extends ProfileTerms & Pick<Draft, 'timing'>>(terms: Terms, patch: ProfilePatch): Terms {
+  const { validFrom, validTo } = patch;
+  return checked({
+    ...terms,
+    ...patch,
+    validFrom: validFrom === undefined ? terms.validFrom : dateOf(validFrom),
+    validTo: validTo === undefined ? terms.validTo : dateOf(validTo),
+  });
+}
+
+function checked<Terms extends Pick<Draft, 'validFrom' | 'validTo' | 'timing' | 'repeatDaily'>>(terms: Terms): Terms {
+  const { validFrom, validTo, timing, repeatDaily } = terms;
+  if (validFrom && validTo && validTo < validFrom) {
+    throw Problem.invalid([{ field: 'validTo', message: `must not be before the start, ${validFrom.toISOString()}` }]);
+  }
+  if (timing === 'daily' && !repeatDaily) {
+    throw Problem.invalid([{ field: 'repeatDaily', message: 'must be true, since the times have no dates' }]);
+  }
+  return terms;
+}
+
+const dateOf = (time: string | null): Date | null => (time === null ? null : new Date(time));

@@ -1,0 +1,28 @@
+import { Controller, Get, Query, type StreamableFile } from '@nestjs/common';
+import { ApiOperation, ApiProduces } from '@nestjs/swagger';
+import { synthesizedQuerySchema, type SynthesizedQuery } from '#contract';
+import { synthesizedProfile } from '#physics';
+import { Clock, floorToMinute } from '../platform/clock.js';
+import { profileDownload } from '../profiles/write-profile.js';
+import { Scenes } from './scenes.js';
+
+@Controller('api/v1/synthesized-profile')
+export class SynthesizedProfileController {
+  constructor(
+    private readonly scenes: Scenes,
+    private readonly clock: Clock,
+  ) {}
+
+  @Get()
+  @ApiOperation({ summary: "Download the model's own profile at a place and time, with any flare and protons" })
+  @ApiProduces('text/csv', 'application/json')
+  async export(
+    @Query({ schema: synthesizedQuerySchema }) { place, at, format }: SynthesizedQuery,
+  ): Promise<StreamableFile> {
+    const atMs = at === undefined ? floorToMinute(this.clock.nowMs()) : Date.parse(at);
+    const scene = await this.scenes.load(atMs, atMs);
+    const series = [{ atMs, ...synthesizedProfile(place, scene.conditionsAt(atMs)) }];
+    const name = `${scene.options.simulated ? 'Simulated' : 'Synthesized'} profile`;
+    return profileDownload({ place, timing: 'dated', series, settings: { name } }, format);
+  }
+}
