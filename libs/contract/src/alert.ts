@@ -1,22 +1,35 @@
 import { z } from 'zod';
+import { FEED_IDS } from './feed.js';
+import {
+  frequencyHzSchema,
+  idSchema,
+  lineOfText,
+  mustBe,
+  nameSchema,
+  numberBetween,
+  pageQuerySchema,
+  tagSchema,
+  timeSchema,
+} from './fields.js';
 import { severitySchema, toldSchema, type MessageType, type Severity } from './message.js';
 
 const MINUTES_IN_WEEK = 7 * 24 * 60;
-const time = z.iso.datetime({ offset: true });
-const input = z.enum(['xray', 'protons', 'kp', 'f107']);
+const time = z.iso.datetime();
+const id = idSchema.toLowerCase();
+const input = z.enum(FEED_IDS);
 
 const allLinks = z.strictObject({ kind: z.literal('all') });
-const taggedLinks = z.strictObject({ kind: z.literal('tag'), tag: z.string().trim().min(1).max(100) });
-const oneLink = z.strictObject({ kind: z.literal('link'), linkId: z.uuid() });
-const oneChannel = z.strictObject({ kind: z.literal('channel'), linkId: z.uuid(), frequencyHz: z.int().positive() });
+const taggedLinks = z.strictObject({ kind: z.literal('tag'), tag: tagSchema });
+const oneLink = z.strictObject({ kind: z.literal('link'), linkId: id });
+const oneChannel = z.strictObject({ kind: z.literal('channel'), linkId: id, frequencyHz: frequencyHzSchema });
 
 export const ruleScopeSchema = z.discriminatedUnion('kind', [allLinks, taggedLinks, oneLink, oneChannel]);
 export type RuleScope = z.infer<typeof ruleScopeSchema>;
 
-const levelDb = z.number().positive().max(1000);
+const levelDb = numberBetween(0.1, 1000, 'dB');
 const normallyUsableOnly = z.boolean().describe('Counts only channels that would be usable now on a quiet day.');
 const clearStatus = z.enum(['marginal', 'open']).default('open').describe('The status that a channel must regain.');
-const clearPct = z.number().min(1).max(100).default(80).describe('Clears under this share of the threshold.');
+const clearPct = numberBetween(1, 100, '%').default(80).describe('Clears under this share of the threshold.');
 
 const absorptionCondition = z
   .strictObject({
@@ -24,16 +37,20 @@ const absorptionCondition = z
     measure: z.enum(['excess', 'absolute']).default('excess'),
     levelDb,
     criticalLevelDb: levelDb.nullable().default(null).describe('From here the alert is critical.'),
+    xFlareLevelDb: levelDb
+      .nullable()
+      .default(null)
+      .describe('A lower firing level, for as long as X-rays are at X1 or above.'),
     clearLevelDb: levelDb.describe('The alert clears under this level.'),
     normallyUsableOnly: normallyUsableOnly.default(true),
   })
   .refine((condition) => condition.clearLevelDb <= condition.levelDb, {
     path: ['clearLevelDb'],
-    message: 'The clearing level must not be above the firing level',
+    message: 'must not be above the firing level',
   })
   .refine((condition) => (condition.criticalLevelDb ?? Infinity) > condition.levelDb, {
     path: ['criticalLevelDb'],
-    message: 'The critical level must be above the firing level',
+    message: 'must be above the firing level',
   });
 
 export const ruleConditionSchema = z.discriminatedUnion('kind', [
@@ -43,7 +60,7 @@ export const ruleConditionSchema = z.discriminatedUnion('kind', [
     clearStatus,
     normallyUsableOnly: normallyUsableOnly.default(true),
   }),
-  z.strictObject({ kind: z.enum(['noaa-r', 'noaa-s']), level: z.int().min(1).max(5), clearPct }),
+  z.strictObject({ kind: z.enum(['noaa-r', 'noaa-s']), level: numberBetween(1, 5).int(), clearPct }),
   z.strictObject({ kind: z.literal('icao'), level: z.enum(['moderate', 'severe']), clearPct }),
   z.strictObject({
     kind: z.literal('feed-stale'),
@@ -54,16 +71,18 @@ export const ruleConditionSchema = z.discriminatedUnion('kind', [
 export type RuleCondition = z.infer<typeof ruleConditionSchema>;
 export type RuleKind = RuleCondition['kind'];
 
-const minutes = z.int().min(0).max(MINUTES_IN_WEEK);
+const minutes = (least: number, most = MINUTES_IN_WEEK): z.ZodNumber =>
+  numberBetween(least, most, 'minutes').int(mustBe('a whole number of minutes'));
+
 const ruleFields = {
-  name: z.string().trim().min(1).max(200),
+  name: nameSchema,
   enabled: z.boolean(),
   scope: ruleScopeSchema,
   condition: ruleConditionSchema,
   severity: severitySchema,
-  delayMinutes: minutes.describe('How long the condition must last before the alert fires.'),
-  holdMinutes: minutes.describe('How long it must stay cleared before the alert resolves.'),
-  remindMinutes: minutes.min(5).nullable().describe('Tells an unacknowledged alert again this often.'),
+  delayMinutes: minutes(0).describe('How long the condition must last before the alert fires.'),
+  holdMinutes: minutes(0).describe('How long it must stay cleared before the alert resolves.'),
+  remindMinutes: minutes(5).nullable().describe('Tells an unacknowledged alert again this often.'),
 };
 
 export const ruleSpecSchema = z
@@ -78,22 +97,25 @@ export const ruleSpecSchema = z
   })
   .refine((rule) => rule.condition.kind !== 'feed-stale' || rule.scope.kind === 'all', {
     path: ['scope'],
-    message: 'A feed serves every link, so a feed rule takes no scope',
+    message: 'must be all links, since a feed serves every one',
   });
 export type RuleSpec = z.infer<typeof ruleSpecSchema>;
 
 export const rulePatchSchema = z.strictObject(ruleFields).partial();
 export type RulePatch = z.infer<typeof rulePatchSchema>;
 
-export const ruleSchema = z.object({ id: z.uuid(), ...ruleFields });
+export const ruleSchema = z.object({ id: id, ...ruleFields });
 export type Rule = z.infer<typeof ruleSchema>;
+
+export const rulePreviewQuerySchema = z.object({ days: z.coerce.number().pipe(numberBetween(1, 35).int()).default(7) });
+export type RulePreviewQuery = z.infer<typeof rulePreviewQuerySchema>;
 
 export const rulePreviewSchema = z.object({
   from: time,
   to: time,
   linksChecked: z.int(),
   linksInScope: z.int(),
-  minutesChecked: z.int().describe('Stored minutes that the rule was run over, for the link with the most.'),
+  minutesChecked: z.int().describe('Minutes for which anything was stored.'),
   episodeCount: z.int(),
   firingMinutes: z.int().describe('Minutes in which at least one of its alerts was firing.'),
   episodes: z
@@ -103,7 +125,8 @@ export const rulePreviewSchema = z.object({
         startedAt: time,
         endedAt: time.nullable(),
         severity: severitySchema,
-        peak: z.string(),
+        cause: z.string(),
+        summary: z.string(),
       }),
     )
     .describe('The newest 20.'),
@@ -115,12 +138,13 @@ export type EndReason = (typeof END_REASONS)[number];
 
 /** One episode of one rule on one link or input. It keeps their names, so that it outlives them. */
 export const alertSchema = z.object({
-  id: z.uuid(),
-  ruleId: z.uuid(),
+  id: id,
+  ruleId: id,
   ruleName: z.string(),
   kind: z.enum(['absorption', 'channel-lost', 'no-usable-channel', 'noaa-r', 'noaa-s', 'icao', 'feed-stale']),
-  linkId: z.uuid().nullable(),
+  linkId: id.nullable(),
   linkName: z.string().nullable(),
+  subject: z.string().describe('The name of the link, feed or scale rule.'),
   input: input.nullable().describe('The input that a scale or feed alert is about.'),
   state: z.enum(['firing', 'clearing', 'resolved']),
   severity: severitySchema.describe('The highest that the episode reached.'),
@@ -142,14 +166,12 @@ export const alertSchema = z.object({
 });
 export type Alert = z.infer<typeof alertSchema>;
 
-export const alertQuerySchema = z.object({
+export const alertQuerySchema = pageQuerySchema.extend({
   state: z.enum(['active', 'firing', 'clearing', 'resolved']).optional().describe('Active is firing or clearing.'),
-  linkId: z.uuid().optional(),
-  ruleId: z.uuid().optional(),
-  from: time.optional().describe('With `to`, selects the episodes that overlap the range.'),
-  to: time.optional(),
-  limit: z.coerce.number().int().min(1).max(1000).default(100),
-  cursor: z.string().max(200).optional(),
+  linkId: id.optional(),
+  ruleId: id.optional(),
+  from: timeSchema.optional().describe('With `to`, selects the episodes that overlap the range.'),
+  to: timeSchema.optional(),
 });
 export type AlertQuery = z.infer<typeof alertQuerySchema>;
 
@@ -164,17 +186,14 @@ export type AlertPage = z.infer<typeof alertPageSchema>;
 const silenceScope = z.discriminatedUnion('kind', [allLinks, taggedLinks, oneLink]);
 
 export const silenceRequestSchema = z.strictObject({
-  minutes: z
-    .int()
-    .min(1)
-    .max(MINUTES_IN_WEEK * 53),
+  minutes: minutes(1, 52 * MINUTES_IN_WEEK),
   scope: silenceScope.default({ kind: 'all' }),
-  ruleId: z.uuid().nullable().default(null),
-  note: z.string().trim().max(500).default(''),
+  ruleId: id.nullable().default(null),
+  note: lineOfText(500).nullable().default(null),
 });
 export type SilenceRequest = z.infer<typeof silenceRequestSchema>;
 
-export const silenceSchema = silenceRequestSchema.omit({ minutes: true }).extend({ id: z.uuid(), until: time });
+export const silenceSchema = silenceRequestSchema.omit({ minutes: true }).extend({ id: id, until: time });
 export type Silence = z.infer<typeof silenceSchema>;
 
 function isTimeZone(timeZone: string): boolean {
@@ -186,16 +205,16 @@ function isTimeZone(timeZone: string): boolean {
   }
 }
 
-const timeOfDay = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'Give a time of day from 00:00 to 23:59');
+const timeOfDay = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'must be a time of day from 00:00 to 23:59');
 
 export const quietHoursSchema = z
   .strictObject({
     enabled: z.boolean().default(true),
     from: timeOfDay,
     to: timeOfDay,
-    timeZone: z.string().max(100).refine(isTimeZone, 'Give an IANA time zone, such as Europe/London or UTC'),
+    timeZone: z.string().max(100).refine(isTimeZone, 'must be an IANA time zone, such as Europe/London or UTC'),
   })
-  .refine((hours) => hours.from !== hours.to, { path: ['to'], message: 'Quiet hours must not end when they begin' });
+  .refine((hours) => hours.from !== hours.to, { path: ['to'], message: 'must differ from the start' });
 export type QuietHours = z.infer<typeof quietHoursSchema>;
 
 /** The payload of the socket's `alert:message`: what the destinations were just told. */

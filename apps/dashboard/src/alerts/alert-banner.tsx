@@ -1,6 +1,67 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { Link } from 'wouter';
+import type { AlertAnnouncement, AlertPage } from '#contract';
+import { Button } from '../design/button.js';
+import { Icon } from '../design/icon.js';
+import { useFormat } from '../preferences/use-format.js';
+import { useRead } from '../server/queries.js';
+import { useSocketEvent } from '../server/socket.js';
+import { setAttention, useAttention } from './browser/attention.js';
+import { playChime } from './browser/chime.js';
+import { notify } from './browser/notification.js';
+import { SEVERITY_TONES } from './severity.js';
+import './alert-banner.css';
 
-/** Stands above every page. */
+/** Good news leaves by itself, so that a wall display needs no hand. */
+const RECOVERY_SHOWN_MS = 120_000;
+
+const isRecovery = ({ type }: AlertAnnouncement): boolean => type === 'alert.resolved' || type === 'feed.recovered';
+
+/** The newest message, above every page. */
 export function AlertBanner(): ReactNode {
-  return null;
+  const [message, setMessage] = useState<AlertAnnouncement>();
+  const { sound, notification } = useAttention();
+  useSocketEvent<AlertAnnouncement>('alert:message', (next) => {
+    setMessage(next);
+    if (notification) notify(next);
+    if (sound && !isRecovery(next)) playChime(next.severity);
+  });
+  return (
+    <div className="alert-banner-place" role="alert">
+      {message && <Banner key={message.id} message={message} onDismiss={setMessage} />}
+    </div>
+  );
+}
+
+function Banner({
+  message,
+  onDismiss,
+}: {
+  message: AlertAnnouncement;
+  onDismiss: (none: undefined) => void;
+}): ReactNode {
+  const { sound } = useAttention();
+  const format = useFormat();
+  const isOver = isRecovery(message);
+  const active = useRead<AlertPage>('alerts', 'alerts', { query: { state: 'active', limit: 1 }, enabled: !isOver });
+  // An alert can end unheard, under a silence or while the connection is down.
+  const isOutdated = !isOver && active.isFetchedAfterMount && active.data?.total === 0;
+  useEffect(() => {
+    if (!isOver && !isOutdated) return;
+    const timer = setTimeout(onDismiss, isOver ? RECOVERY_SHOWN_MS : 0, undefined);
+    return () => clearTimeout(timer);
+  }, [isOver, isOutdated, onDismiss]);
+
+  return (
+    <div className={`alert-banner tone-${isOver ? 'good' : SEVERITY_TONES[message.severity]}`}>
+      <Icon name={isOver ? 'check' : 'bell'} />
+      <Link href="/alerts" title={message.text}>
+        <strong>{message.title}</strong> <time className="muted">{format.time(message.at)}</time> {message.text}
+      </Link>
+      <Button small onClick={() => setAttention('sound', !sound)}>
+        {sound ? 'Mute' : 'Unmute'}
+      </Button>
+      <Button small variant="quiet" icon="close" aria-label="Dismiss" onClick={() => onDismiss(undefined)} />
+    </div>
+  );
 }

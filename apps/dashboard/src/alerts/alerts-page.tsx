@@ -1,6 +1,47 @@
 import type { ReactElement } from 'react';
+import { useLocation } from 'wouter';
+import { useCanWrite } from '../access/use-can-write.js';
+import { Segmented } from '../design/segmented.js';
 import { Page } from '../design/surfaces.js';
+import { BrowserCard } from './browser/browser-card.js';
+import { ActiveAlerts } from './episodes/active-alerts.js';
+import { PastEpisodes } from './episodes/past-episodes.js';
+import { MutingNotice } from './muting/muting-notice.js';
+import { QuietHoursCard } from './muting/quiet-hours-card.js';
+import { SilencesCard } from './muting/silences-card.js';
+import { RulesCard } from './rules/rules-card.js';
+import './alerts.css';
+
+const VIEWS = { '/alerts': 'Alerts', '/alerts/rules': 'Rules', '/alerts/muting': 'Muting' };
+type View = keyof typeof VIEWS;
 
 export default function AlertsPage(): ReactElement {
-  return <Page title="Alerts" />;
+  const [path, navigate] = useLocation();
+  const canWrite = useCanWrite();
+  const view = canWrite && path in VIEWS ? (path as View) : '/alerts';
+  return (
+    <Page
+      title="Alerts"
+      actions={canWrite && <Segmented label="View" value={view} options={VIEWS} onChange={navigate} />}
+    >
+      {view === '/alerts' && (
+        <>
+          {canWrite && <MutingNotice />}
+          <ActiveAlerts />
+          <PastEpisodes />
+          {!canWrite && <BrowserCard />}
+        </>
+      )}
+      {view === '/alerts/rules' && <RulesCard />}
+      {view === '/alerts/muting' && (
+        <>
+          <SilencesCard />
+          <div className="columns">
+            <QuietHoursCard />
+            <BrowserCard />
+          </div>
+        </>
+      )}
+    </Page>
+  );
 }

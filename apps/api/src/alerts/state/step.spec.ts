@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { MINUTE_MS, step, type AlertState, type Reading } from './step.js';
+import { MINUTE_MS } from '../../platform/clock.js';
+import { step, type AlertState, type Reading } from './step.js';
 
 const STALE = 'stale';
 type Sample = number | typeof STALE;

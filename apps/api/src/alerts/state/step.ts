@@ -1,7 +1,6 @@
 import { SEVERITIES, type Alert, type Rule, type Severity } from '#contract';
 import type { InputId } from '#physics';
-
-export const MINUTE_MS = 60_000;
+import { MINUTE_MS } from '../../platform/clock.js';
 
 /** What a rule finds at or above its clearing level. */
 export interface Finding {
@@ -44,6 +43,10 @@ export function isWorse(severity: Severity, than: Severity): boolean {
 
 export function isActive(state: AlertState): boolean {
   return state.phase === 'firing' || state.phase === 'clearing';
+}
+
+export function endedAtMs(state: AlertState): number | null {
+  return state.phase === 'resolved' ? state.clearedAtMs : null;
 }
 
 /**

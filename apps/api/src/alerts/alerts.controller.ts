@@ -1,0 +1,69 @@
+import { Controller, Get, HttpCode, Post, Query } from '@nestjs/common';
+import { ApiOkResponse, ApiOperation } from '@nestjs/swagger';
+import { alertPageSchema, alertQuerySchema, alertSchema } from '#contract';
+import type { AccessRole, Alert, AlertPage, AlertQuery } from '#contract';
+import { DeliveryLog } from '../delivery/delivery-log.js';
+import { Clock } from '../platform/clock.js';
+import { pageOf } from '../platform/http/page.js';
+import { IdOf, Role } from '../platform/http/parameters.js';
+import { found } from '../platform/http/problem.js';
+import { Push } from '../platform/push.js';
+import { Settings } from '../platform/settings/settings.js';
+import { asAlert } from './alert.js';
+import { EpisodeStore } from './episode-store.js';
+import type { Episode } from './state/episode.js';
+
+@Controller('api/v1/alerts')
+export class AlertsController {
+  constructor(
+    private readonly episodes: EpisodeStore,
+    private readonly deliveries: DeliveryLog,
+    private readonly clock: Clock,
+    private readonly push: Push,
+    private readonly settings: Settings,
+  ) {}
+
+  @Get()
+  @ApiOperation({ summary: 'List alert episodes, newest first' })
+  @ApiOkResponse({ standardSchema: alertPageSchema })
+  async list(@Query({ schema: alertQuerySchema }) query: AlertQuery, @Role() role: AccessRole): Promise<AlertPage> {
+    const { rows, total } = await this.episodes.search(query);
+    const { items, nextCursor } = pageOf(
+      rows,
+      query.limit,
+      ({ key }) => key,
+      ({ episode }) => episode,
+    );
+    return { items: await this.asAlerts(items, role), nextCursor, total };
+  }
+
+  @Get(':id')
+  @ApiOperation({ summary: 'Read an alert episode' })
+  @ApiOkResponse({ standardSchema: alertSchema })
+  async get(@IdOf('alert') id: string, @Role() role: AccessRole): Promise<Alert> {
+    return (await this.asAlerts([found(await this.episodes.find(id), 'alert', id)], role))[0];
+  }
+
+  @Post('acknowledge')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Acknowledge every active alert' })
+  async acknowledgeAll(): Promise<void> {
+    await this.episodes.acknowledge(this.clock.nowMs());
+    this.push.emit('changed', { subject: 'alerts' });
+  }
+
+  @Post(':id/acknowledge')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Acknowledge an alert: no reminders until it worsens' })
+  @ApiOkResponse({ standardSchema: alertSchema })
+  async acknowledge(@IdOf('alert') id: string, @Role() role: AccessRole): Promise<Alert> {
+    await this.episodes.acknowledge(this.clock.nowMs(), id);
+    this.push.emit('changed', { subject: 'alerts' });
+    return this.get(id, role);
+  }
+
+  private async asAlerts(episodes: Episode[], role: AccessRole): Promise<Alert[]> {
+    const told = role === 'viewer' ? undefined : await this.deliveries.toldOf(episodes.map(({ id }) => id));
+    return episodes.map((episode) => asAlert(episode, told?.get(episode.id) ?? [], this.settings.demo));
+  }
+}

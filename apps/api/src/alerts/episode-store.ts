@@ -1,0 +1,131 @@
+import { Injectable } from '@nestjs/common';
+import { sql, type Generated } from 'kysely';
+import type { AlertQuery } from '#contract';
+import { Database, lock, type Executor } from '../platform/database/database.js';
+import type { Episode } from './state/episode.js';
+import type { Standing, Topic } from './state/round.js';
+import { endedAtMs, isActive, type AlertState } from './state/step.js';
+
+declare module '../platform/database/database.js' {
+  interface Tables {
+    /** `episode` is the record; the other columns repeat what queries need. Rules and links may be long gone. */
+    episodes: {
+      id: string;
+      key: Generated<number>;
+      ruleId: string;
+      linkId: string | null;
+      phase: AlertState['phase'];
+      startedAt: Date;
+      endedAt: Date | null;
+      closed: boolean;
+      episode: Episode;
+    };
+    lastMessages: { topic: Topic; at: Date };
+  }
+}
+
+export interface KeyedEpisode {
+  key: number;
+  episode: Episode;
+}
+
+const ROWS_PER_STATEMENT = 1000;
+
+function rowOf(episode: Episode): object {
+  const { id, ruleId, link, state, closed } = episode;
+  const endMs = endedAtMs(state);
+  const times = { startedAt: new Date(state.startedAtMs), endedAt: endMs === null ? null : new Date(endMs) };
+  return { id, ruleId, linkId: link?.id, phase: state.phase, ...times, closed, episode };
+}
+
+@Injectable()
+export class EpisodeStore {
+  constructor(private readonly database: Database) {}
+
+  /** Every write goes through here, one at a time across all processes. */
+  write<Result>(writes: (transaction: Executor) => Promise<Result>): Promise<Result> {
+    return this.database.transaction().execute(async (transaction) => {
+      await lock(transaction, 'alerts');
+      return writes(transaction);
+    });
+  }
+
+  async unclosed(transaction: Executor): Promise<Episode[]> {
+    const query = transaction.selectFrom('episodes').select('episode').where('closed', '=', sql.lit(false));
+    return (await query.orderBy('key').execute()).map(({ episode }) => episode);
+  }
+
+  async save(transaction: Executor, episodes: readonly Episode[]): Promise<void> {
+    for (let start = 0; start < episodes.length; start += ROWS_PER_STATEMENT) {
+      await sql`
+        insert into episodes (id, rule_id, link_id, phase, started_at, ended_at, closed, episode)
+        select * from json_to_recordset(${JSON.stringify(episodes.slice(start, start + ROWS_PER_STATEMENT).map(rowOf))})
+          as given (id uuid, "ruleId" uuid, "linkId" uuid, phase text, "startedAt" timestamptz, "endedAt" timestamptz,
+                    closed boolean, episode jsonb)
+        on conflict (id) do update set
+          phase = excluded.phase, started_at = excluded.started_at, ended_at = excluded.ended_at,
+          closed = excluded.closed, episode = excluded.episode
+      `.execute(transaction);
+    }
+  }
+
+  /** One active alert, or all of them. */
+  acknowledge(atMs: number, id?: string): Promise<void> {
+    return this.write(async (transaction) => {
+      const waiting = (await this.unclosed(transaction)).filter(
+        (episode) => (id ?? episode.id) === episode.id && isActive(episode.state) && episode.acknowledgedAtMs === null,
+      );
+      await this.save(
+        transaction,
+        waiting.map((episode) => ({ ...episode, acknowledgedAtMs: atMs })),
+      );
+    });
+  }
+
+  async drop(transaction: Executor, ids: readonly string[]): Promise<void> {
+    if (ids.length > 0) await sql`delete from episodes where id = any(${ids})`.execute(transaction);
+  }
+
+  async lastMessageMs(transaction: Executor): Promise<Standing['lastMessageMs']> {
+    const rows = await transaction.selectFrom('lastMessages').selectAll().execute();
+    return Object.fromEntries(rows.map(({ topic, at }) => [topic, at.getTime()]));
+  }
+
+  async noteMessage(transaction: Executor, topic: Topic, atMs: number): Promise<void> {
+    const at = new Date(atMs);
+    await transaction
+      .insertInto('lastMessages')
+      .values({ topic, at })
+      .onConflict((conflict) => conflict.column('topic').doUpdateSet({ at }))
+      .execute();
+  }
+
+  /** A pending episode is not an alert yet, and is left out here and in `search`. */
+  async find(id: string): Promise<Episode | undefined> {
+    const query = this.database.selectFrom('episodes').select('episode').where('id', '=', id);
+    return (await query.where('phase', '<>', 'pending').executeTakeFirst())?.episode;
+  }
+
+  /** Newest first, with one row more than the limit where there is one. */
+  async search(filter: AlertQuery): Promise<{ rows: KeyedEpisode[]; total: number }> {
+    const { state, linkId, ruleId, from, to, cursor, limit } = filter;
+    let query = this.database.selectFrom('episodes').where('phase', '<>', 'pending');
+    if (state === 'active') query = query.where('endedAt', 'is', null);
+    else if (state) query = query.where('phase', '=', state);
+    if (linkId) query = query.where('linkId', '=', linkId);
+    if (ruleId) query = query.where('ruleId', '=', ruleId);
+    if (from) query = query.where((eb) => eb('endedAt', 'is', null).or('endedAt', '>=', new Date(from)));
+    if (to) query = query.where('startedAt', '<=', new Date(to));
+
+    const page = cursor === undefined ? query : query.where('key', '<', Number(cursor));
+    const [rows, { total }] = await Promise.all([
+      page
+        .select(['key', 'episode'])
+        .orderBy('key', 'desc')
+        .limit(limit + 1)
+        .execute(),
+      query.select((eb) => eb.fn.countAll<number>().as('total')).executeTakeFirstOrThrow(),
+    ]);
+    return { rows, total };
+  }
+}

@@ -1,0 +1,60 @@
+import { Injectable, Logger } from '@nestjs/common';
+import type { AlertAnnouncement } from '#contract';
+import { forecastRecovery, type LinkSpec } from '#physics';
+import { layOutText } from '../../delivery/layout.js';
+import { noticeOf } from '../../delivery/notice.js';
+import { Outbox } from '../../delivery/outbox.js';
+import { LinkStore } from '../../links/link-store.js';
+import type { Executor } from '../../platform/database/database.js';
+import { reasonOf } from '../../platform/operator-error.js';
+import { Settings } from '../../platform/settings/settings.js';
+import type { Scene } from '../../scenes/scenes.js';
+import type { News } from '../state/news.js';
+import type { Topic } from '../state/round.js';
+import { channelsToForecast, messageOf } from './message.js';
+import type { Recovery } from './wording.js';
+
+const ANNOUNCEMENT_LENGTH = 600;
+
+@Injectable()
+export class Messenger {
+  private readonly log = new Logger('alerts');
+
+  constructor(
+    private readonly links: LinkStore,
+    private readonly outbox: Outbox,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Puts one message in the outbox, and returns what browsers are to hear after the commit. */
+  async tell(
+    transaction: Executor,
+    topic: Topic,
+    news: News[],
+    scene: Scene,
+    atMs: number,
+  ): Promise<AlertAnnouncement> {
+    const recoveries = new Map<string, Recovery[]>();
+    for (const [linkId, frequenciesHz] of channelsToForecast(news)) {
+      const spec = (await this.links.find(linkId, transaction))?.spec;
+      const channels = frequenciesHz.map((frequencyHz) => ({ frequencyHz }));
+      if (spec) recoveries.set(linkId, this.forecast({ ...spec, channels }, scene, atMs));
+    }
+    const { dashboardUrl, demo } = this.settings;
+    const message = messageOf(topic, news, { atMs, simulated: demo, dashboardUrl, recoveries });
+    const notice = noticeOf(await this.outbox.add(transaction, message), message, message.alerts);
+    const { id, at, severity, title, simulated } = notice;
+    const text = layOutText(notice, { fits: ({ length }) => length <= ANNOUNCEMENT_LENGTH });
+    return { id, type: message.type, at, severity, title, text, simulated };
+  }
+
+  /** An alert is worth sending without its back-at time. */
+  private forecast(link: LinkSpec, scene: Scene, atMs: number): Recovery[] {
+    try {
+      return forecastRecovery(link, scene.series, atMs, scene.options, scene.profiles);
+    } catch (error) {
+      this.log.error(`Could not forecast a recovery: ${reasonOf(error)}`);
+      return [];
+    }
+  }
+}

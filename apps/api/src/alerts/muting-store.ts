@@ -1,0 +1,69 @@
+import { Injectable } from '@nestjs/common';
+import type { ColumnType, Generated, Selectable } from 'kysely';
+import type { QuietHours, Silence, SilenceRequest } from '#contract';
+import { Clock, MINUTE_MS } from '../platform/clock.js';
+import { Database, type Executor, type Tables } from '../platform/database/database.js';
+import { isQuietHour, type Muting } from './state/muting.js';
+
+declare module '../platform/database/database.js' {
+  interface Tables {
+    silences: Pick<Silence, 'ruleId' | 'note'> & {
+      id: Generated<string>;
+      scope: ColumnType<Silence['scope'], string, string>;
+      until: Date;
+    };
+    /** No row until they are first set. */
+    quietHours: { onlyRow: Generated<boolean>; hours: ColumnType<QuietHours, string, string> };
+  }
+}
+
+const UNSET_HOURS: QuietHours = { enabled: false, from: '22:00', to: '07:00', timeZone: 'UTC' };
+
+const asSilence = (row: Selectable<Tables['silences']>): Silence => ({ ...row, until: row.until.toISOString() });
+
+/** Silences and quiet hours. */
+@Injectable()
+export class MutingStore {
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  async now(executor: Executor): Promise<Muting> {
+    const silences = await this.silences(executor);
+    return { silences, isQuietHour: isQuietHour(await this.quietHours(executor), this.clock.nowMs()) };
+  }
+
+  /** Those in force, the first to end first. */
+  async silences(executor: Executor = this.database): Promise<Silence[]> {
+    const query = executor.selectFrom('silences').selectAll().where('until', '>', new Date(this.clock.nowMs()));
+    return (await query.orderBy('until').execute()).map(asSilence);
+  }
+
+  async addSilence({ minutes, scope, ruleId, note }: SilenceRequest): Promise<Silence> {
+    const nowMs = this.clock.nowMs();
+    await this.database.deleteFrom('silences').where('until', '<=', new Date(nowMs)).execute();
+    const values = { scope: JSON.stringify(scope), ruleId, note, until: new Date(nowMs + minutes * MINUTE_MS) };
+    return asSilence(
+      await this.database.insertInto('silences').values(values).returningAll().executeTakeFirstOrThrow(),
+    );
+  }
+
+  async removeSilence(id: string): Promise<boolean> {
+    const result = await this.database.deleteFrom('silences').where('id', '=', id).executeTakeFirstOrThrow();
+    return result.numDeletedRows > 0;
+  }
+
+  async quietHours(executor: Executor = this.database): Promise<QuietHours> {
+    return (await executor.selectFrom('quietHours').select('hours').executeTakeFirst())?.hours ?? UNSET_HOURS;
+  }
+
+  async setQuietHours(quietHours: QuietHours): Promise<void> {
+    const hours = JSON.stringify(quietHours);
+    await this.database
+      .insertInto('quietHours')
+      .values({ hours })
+      .onConflict((conflict) => conflict.column('onlyRow').doUpdateSet({ hours }))
+      .execute();
+  }
+}

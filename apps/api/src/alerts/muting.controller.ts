@@ -1,0 +1,64 @@
+import { Body, Controller, Delete, Get, HttpCode, Post, Put } from '@nestjs/common';
+import { ApiCreatedResponse, ApiOkResponse, ApiOperation } from '@nestjs/swagger';
+import { pageSchema, quietHoursSchema, silenceRequestSchema, silenceSchema } from '#contract';
+import type { Page, QuietHours, Silence, SilenceRequest } from '#contract';
+import { IdOf } from '../platform/http/parameters.js';
+import { Problem } from '../platform/http/problem.js';
+import { Push } from '../platform/push.js';
+import { Alerting } from './alerting.js';
+import { MutingStore } from './muting-store.js';
+import { References } from './references.js';
+
+@Controller('api/v1')
+export class MutingController {
+  constructor(
+    private readonly muting: MutingStore,
+    private readonly references: References,
+    private readonly alerting: Alerting,
+    private readonly push: Push,
+  ) {}
+
+  @Get('silences')
+  @ApiOperation({ summary: 'List the silences in force' })
+  @ApiOkResponse({ standardSchema: pageSchema(silenceSchema) })
+  async silences(): Promise<Page<Silence>> {
+    return { items: await this.muting.silences(), nextCursor: null };
+  }
+
+  @Post('silences')
+  @ApiOperation({ summary: 'Hold messages back for a time, critical ones too' })
+  @ApiCreatedResponse({ standardSchema: silenceSchema })
+  async silence(@Body({ schema: silenceRequestSchema }) request: SilenceRequest): Promise<Silence> {
+    await this.references.checkScope(request.scope);
+    await this.references.checkRule(request.ruleId);
+    const silence = await this.muting.addSilence(request);
+    this.push.emit('changed', { subject: 'rules' });
+    return silence;
+  }
+
+  @Delete('silences/:id')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'End a silence; what is still true is told at once' })
+  async endSilence(@IdOf('silence') id: string): Promise<void> {
+    if (!(await this.muting.removeSilence(id))) throw Problem.notFound('silence', id);
+    this.push.emit('changed', { subject: 'rules' });
+    await this.alerting.review();
+  }
+
+  @Get('quiet-hours')
+  @ApiOperation({ summary: 'Read the quiet hours' })
+  @ApiOkResponse({ standardSchema: quietHoursSchema })
+  quietHours(): Promise<QuietHours> {
+    return this.muting.quietHours();
+  }
+
+  @Put('quiet-hours')
+  @ApiOperation({ summary: 'Set the daily hours in which only critical alerts are told' })
+  @ApiOkResponse({ standardSchema: quietHoursSchema })
+  async setQuietHours(@Body({ schema: quietHoursSchema }) hours: QuietHours): Promise<QuietHours> {
+    await this.muting.setQuietHours(hours);
+    this.push.emit('changed', { subject: 'rules' });
+    await this.alerting.review();
+    return hours;
+  }
+}

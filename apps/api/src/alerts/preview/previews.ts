@@ -1,0 +1,57 @@
+import { Injectable } from '@nestjs/common';
+import type { RulePreview, RuleSpec } from '#contract';
+import { MinuteStore } from '../../history/storage/minute-store.js';
+import { LinkStore } from '../../links/link-store.js';
+import { Clock, DAY_MS, floorToMinute, MINUTE_MS } from '../../platform/clock.js';
+import { Scenes } from '../../scenes/scenes.js';
+import { coversLink, isPerLink, type WatchedLink } from '../findings/rule-findings.js';
+import { FLARE_MEMORY_MS, skyOf, type Sky } from '../findings/sky.js';
+import { Trial } from './trial.js';
+
+/** Keeps a preview quick enough to follow the editor, however many links the rule covers. */
+const MOST_LINKS = 20;
+
+function evenSample<Item>(items: Item[], most: number): Item[] {
+  const count = Math.min(most, items.length);
+  return Array.from({ length: count }, (_, index) => items[Math.floor((index * items.length) / count)]);
+}
+
+/** How often a rule would have fired. It reads a day at a time, and writes nothing. */
+@Injectable()
+export class Previews {
+  constructor(
+    private readonly links: LinkStore,
+    private readonly minutes: MinuteStore,
+    private readonly scenes: Scenes,
+    private readonly clock: Clock,
+  ) {}
+
+  async run(rule: RuleSpec, days: number): Promise<RulePreview> {
+    const toMs = floorToMinute(this.clock.nowMs());
+    const fromMs = toMs + MINUTE_MS - days * DAY_MS;
+    const inScope = isPerLink(rule) ? (await this.links.list()).filter((link) => coversLink(rule.scope, link)) : [];
+    const links = evenSample(inScope, MOST_LINKS);
+    const trial = new Trial(rule);
+
+    for (let dayMs = fromMs; dayMs <= toMs; dayMs += DAY_MS) {
+      const skies = await this.skiesOfDay(dayMs);
+      if (!isPerLink(rule)) trial.seeSkies(skies);
+      for (const link of links) await this.tryOnLink(trial, link, skies);
+    }
+    const span = { from: new Date(fromMs).toISOString(), to: new Date(toMs).toISOString() };
+    return { ...span, linksInScope: inScope.length, linksChecked: links.length, ...trial.tally() };
+  }
+
+  private async skiesOfDay(fromMs: number): Promise<Sky[]> {
+    const scene = await this.scenes.load(fromMs - FLARE_MEMORY_MS, fromMs + DAY_MS);
+    const skyAt = (minute: number): Sky => skyOf(scene.conditionsAt(fromMs + minute * MINUTE_MS), scene.series);
+    return Array.from({ length: DAY_MS / MINUTE_MS }, (_, minute) => skyAt(minute));
+  }
+
+  private async tryOnLink(trial: Trial, link: WatchedLink, skies: Sky[]): Promise<void> {
+    const fromMs = skies[0].conditions.atMs;
+    for await (const minutes of this.minutes.stream(link.id, fromMs, fromMs + DAY_MS - MINUTE_MS)) {
+      for (const minute of minutes) trial.seeLink(link, minute, skies[(minute.atMs - fromMs) / MINUTE_MS]);
+    }
+  }
+}

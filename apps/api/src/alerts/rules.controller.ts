@@ -1,0 +1,94 @@
+import { Body, Controller, Delete, Get, HttpCode, Patch, Post, Query } from '@nestjs/common';
+import { ApiCreatedResponse, ApiOkResponse, ApiOperation } from '@nestjs/swagger';
+import { fieldErrors, pageSchema, rulePatchSchema, rulePreviewQuerySchema, rulePreviewSchema } from '#contract';
+import { ruleSchema, ruleSpecSchema } from '#contract';
+import type { Page, Rule, RulePatch, RulePreview, RulePreviewQuery, RuleSpec } from '#contract';
+import { IdOf } from '../platform/http/parameters.js';
+import { found, Problem } from '../platform/http/problem.js';
+import { Push } from '../platform/push.js';
+import { Alerting } from './alerting.js';
+import { Previews } from './preview/previews.js';
+import { References } from './references.js';
+import { RuleStore } from './rule-store.js';
+
+/** Every rule is stepped on every link each minute. */
+const MOST_RULES = 1000;
+
+function patched(spec: RuleSpec, patch: RulePatch): RuleSpec {
+  const result = ruleSpecSchema.safeParse({ ...spec, ...patch });
+  if (!result.success) throw Problem.invalid(fieldErrors(result.error.issues));
+  return result.data;
+}
+
+@Controller('api/v1/rules')
+export class RulesController {
+  constructor(
+    private readonly rules: RuleStore,
+    private readonly references: References,
+    private readonly previews: Previews,
+    private readonly alerting: Alerting,
+    private readonly push: Push,
+  ) {}
+
+  @Get()
+  @ApiOperation({ summary: 'List rules, oldest first' })
+  @ApiOkResponse({ standardSchema: pageSchema(ruleSchema) })
+  async list(): Promise<Page<Rule>> {
+    return { items: await this.rules.list(), nextCursor: null };
+  }
+
+  @Post()
+  @ApiOperation({ summary: 'Add a rule' })
+  @ApiCreatedResponse({ standardSchema: ruleSchema })
+  async create(@Body({ schema: ruleSpecSchema }) spec: RuleSpec): Promise<Rule> {
+    await this.references.checkScope(spec.scope);
+    if ((await this.rules.list()).length >= MOST_RULES) {
+      throw new Problem(409, `There are ${MOST_RULES} rules, which is the limit. Cover several links with one tag.`);
+    }
+    const rule = await this.rules.add(spec);
+    await this.apply();
+    return rule;
+  }
+
+  @Post('preview')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Count how often a rule would have fired in the stored history; nothing is saved or sent' })
+  @ApiOkResponse({ standardSchema: rulePreviewSchema })
+  async preview(
+    @Body({ schema: ruleSpecSchema }) spec: RuleSpec,
+    @Query({ schema: rulePreviewQuerySchema }) { days }: RulePreviewQuery,
+  ): Promise<RulePreview> {
+    await this.references.checkScope(spec.scope);
+    return this.previews.run(spec, days);
+  }
+
+  @Get(':id')
+  @ApiOperation({ summary: 'Read a rule' })
+  @ApiOkResponse({ standardSchema: ruleSchema })
+  async get(@IdOf('rule') id: string): Promise<Rule> {
+    return found(await this.rules.find(id), 'rule', id);
+  }
+
+  @Patch(':id')
+  @ApiOperation({ summary: 'Edit a rule; a scope or condition is replaced whole' })
+  @ApiOkResponse({ standardSchema: ruleSchema })
+  async edit(@IdOf('rule') id: string, @Body({ schema: rulePatchSchema }) patch: RulePatch): Promise<Rule> {
+    if (patch.scope) await this.references.checkScope(patch.scope);
+    const rule = found(await this.rules.edit(id, (spec) => patched(spec, patch)), 'rule', id);
+    await this.apply();
+    return rule;
+  }
+
+  @Delete(':id')
+  @HttpCode(204)
+  @ApiOperation({ summary: 'Delete a rule; its alerts end, and their episodes stay' })
+  async remove(@IdOf('rule') id: string): Promise<void> {
+    if (!(await this.rules.remove(id))) throw Problem.notFound('rule', id);
+    await this.apply();
+  }
+
+  private async apply(): Promise<void> {
+    this.push.emit('changed', { subject: 'rules' });
+    await this.alerting.review();
+  }
+}

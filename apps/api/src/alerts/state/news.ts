@@ -1,0 +1,48 @@
+import type { Rule } from '#contract';
+import { MINUTE_MS } from '../../platform/clock.js';
+import type { Episode } from './episode.js';
+import { isWorse, type Finding } from './step.js';
+
+/** While other alerts still fire, recoveries are told at most this often. */
+export const RECOVERY_INTERVAL_MS = 15 * MINUTE_MS;
+
+/** An episode, with what this evaluation saw of it. */
+export interface Sighting {
+  episode: Episode;
+  finding: Finding | null;
+}
+
+export interface Advice {
+  /** Null when no channel is usable. */
+  bestFrequencyHz: number | null;
+  /** The channels that would be usable now on a quiet day, and are not. */
+  lostHz: number[];
+}
+
+export interface News extends Sighting {
+  kind: 'fired' | 'escalated' | 'reminder' | 'ended';
+  /** Null without a link's result for this minute. */
+  advice: Advice | null;
+  /** Whether any alert on the same link is active. */
+  linkIsAlerting: boolean;
+}
+
+/** How an episode differs from what was last told of it. What was muted therefore stays news while it stays true. */
+export function newsKind(episode: Episode, rule: Rule | undefined, atMs: number): News['kind'] | null {
+  const { state, told } = episode;
+  if (state.phase === 'resolved') return told ? 'ended' : null;
+  if (state.phase !== 'firing' || episode.acknowledgedAtMs !== null) return null;
+  if (!told) return 'fired';
+  if (isWorse(state.severity, told.severity)) return 'escalated';
+  return atMs - told.atMs >= (rule?.remindMinutes ?? Infinity) * MINUTE_MS ? 'reminder' : null;
+}
+
+/**
+ * Whether this news is worth a message now. Links recover from one flare minutes apart, so a recovery waits for
+ * company, unless it is the last or the previous message is old. Nothing else ever waits.
+ */
+export function isDue(news: readonly News[], othersAreFiring: boolean, sinceMessageMs: number): boolean {
+  if (news.some(({ kind }) => kind !== 'ended')) return true;
+  // A clock that was set back gives a negative time.
+  return news.length > 0 && (!othersAreFiring || Math.abs(sinceMessageMs) >= RECOVERY_INTERVAL_MS);
+}

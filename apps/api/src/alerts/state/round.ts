@@ -1,0 +1,171 @@
+import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import type { EndReason, Rule, RuleKind } from '#contract';
+import type { InputId, LinkResult } from '#physics';
+import { lostHzOf, type LinkMinute } from '../findings/channels.js';
+import { coversLink, findInSky, findOnLink, isPerLink } from '../findings/rule-findings.js';
+import type { Findings, WatchedLink } from '../findings/rule-findings.js';
+import { staleAmong, type Sky } from '../findings/sky.js';
+import type { Episode } from './episode.js';
+import { isMuted, type Muting } from './muting.js';
+import { isDue, newsKind, type Advice, type News, type Sighting } from './news.js';
+import { isActive, isWorse, step } from './step.js';
+
+/** Each has at most one message an evaluation. */
+export const TOPICS = ['links', 'feeds'] as const;
+export type Topic = (typeof TOPICS)[number];
+
+export interface Standing {
+  rules: readonly Rule[];
+  /** Those not yet closed. */
+  episodes: readonly Episode[];
+  muting: Muting;
+  lastMessageMs: Partial<Record<Topic, number>>;
+}
+
+export interface Outcome {
+  changed: Episode[];
+  /** Pending episodes that came to nothing. */
+  droppedIds: string[];
+  news: Record<Topic, News[]>;
+}
+
+export type LinkNow = LinkMinute & Pick<LinkResult, 'bestFrequencyHz' | 'inputs'>;
+
+const topicOf = ({ kind }: Episode): Topic => (kind === 'feed-stale' ? 'feeds' : 'links');
+
+const keyOf = (ruleId: string, kind: RuleKind, link: WatchedLink | null, input: InputId | null): string =>
+  `${ruleId} ${kind} ${link?.id} ${input}`;
+
+/** One evaluation of every rule, with no I/O. Show it the sky and every link, in any order, then finish it. */
+export class Round {
+  private readonly atMs: number;
+  private readonly enabled: Rule[];
+  private readonly unseen = new Map<string, Episode>();
+  private readonly sightings: Sighting[] = [];
+  private readonly droppedIds: string[] = [];
+  /** Every link that exists; null for one with no result for this minute. */
+  private readonly links = new Map<string, Advice | null>();
+  private feedsWereSeen = false;
+
+  constructor(
+    private readonly standing: Standing,
+    private readonly sky: Sky,
+  ) {
+    this.atMs = sky.conditions.atMs;
+    this.enabled = standing.rules.filter((rule) => rule.enabled);
+    for (const episode of standing.episodes) {
+      if (episode.state.phase === 'resolved') this.sightings.push({ episode, finding: null });
+      else this.unseen.set(keyOf(episode.ruleId, episode.kind, episode.link, episode.input), episode);
+    }
+  }
+
+  /** `failingFeeds` is null while the feeds cannot be judged, and feed alerts then stay as they are. */
+  seeSky(failingFeeds: readonly InputId[] | null): void {
+    this.feedsWereSeen = failingFeeds !== null;
+    for (const rule of this.enabled) {
+      if (isPerLink(rule) || (rule.condition.kind === 'feed-stale' && !failingFeeds)) continue;
+      this.see(rule, null, findInSky(rule, this.sky, failingFeeds ?? []), this.sky.staleInputs);
+    }
+  }
+
+  /** Without a result for this minute, the link's alerts stay as they are. */
+  seeLink(link: WatchedLink, now: LinkNow | null): void {
+    this.links.set(link.id, now && { bestFrequencyHz: now.bestFrequencyHz, lostHz: lostHzOf(now) });
+    if (!now) return;
+    // A sample may have arrived since the result was computed, so the sky cannot speak for it.
+    const staleInputs = staleAmong((id) => now.inputs[id].state);
+    for (const rule of this.enabled) {
+      if (!isPerLink(rule) || !coversLink(rule.scope, link)) continue;
+      this.see(rule, link, findOnLink(rule, now, this.sky), staleInputs);
+    }
+  }
+
+  finish(): Outcome {
+    const unchanged = [...this.unseen.values()].filter((episode) => !this.endIfOrphaned(episode));
+    const active = [...unchanged, ...this.sightings.map(({ episode }) => episode)].filter(({ state }) =>
+      isActive(state),
+    );
+    const news = { links: this.newsOn('links', active), feeds: this.newsOn('feeds', active) };
+    const told = new Set([...news.links, ...news.feeds].map(({ episode }) => episode));
+    const before = new Map(this.standing.episodes.map((episode) => [episode.id, episode]));
+    const changed = this.sightings
+      .map(({ episode }) => this.afterTelling(episode, told.has(episode)))
+      .filter((episode) => !isDeepStrictEqual(episode, before.get(episode.id)));
+    return { changed, droppedIds: this.droppedIds, news };
+  }
+
+  private see(rule: Rule, link: WatchedLink | null, findings: Findings, staleInputs: InputId[]): void {
+    const { kind } = rule.condition;
+    for (const [input, finding] of findings) {
+      const key = keyOf(rule.id, kind, link, input);
+      const before = this.unseen.get(key);
+      this.unseen.delete(key);
+      const state = step(before?.state ?? null, { finding, staleInputs }, rule, this.atMs);
+      if (!state) {
+        if (before) this.droppedIds.push(before.id);
+        continue;
+      }
+      const staysAcknowledged = before && !isWorse(state.severity, before.state.severity);
+      const episode: Episode = {
+        id: before?.id ?? randomUUID(),
+        ruleId: rule.id,
+        ruleName: rule.name,
+        kind,
+        link,
+        input,
+        state,
+        endReason: state.phase === 'resolved' ? 'recovered' : null,
+        acknowledgedAtMs: staysAcknowledged ? before.acknowledgedAtMs : null,
+        told: before?.told ?? null,
+        closed: false,
+      };
+      this.sightings.push({ episode, finding });
+    }
+  }
+
+  /** Ends an episode that no rule looked at, unless that was only for want of data. */
+  private endIfOrphaned(episode: Episode): boolean {
+    const endReason = this.orphanReason(episode);
+    if (!endReason) return false;
+    if (episode.state.phase === 'pending') {
+      this.droppedIds.push(episode.id);
+      return true;
+    }
+    const clearedAtMs = Math.max(this.atMs, episode.state.startedAtMs);
+    const state = { ...episode.state, phase: 'resolved', clearedAtMs, held: false } as const;
+    this.sightings.push({ episode: { ...episode, state, endReason }, finding: null });
+    return true;
+  }
+
+  private orphanReason({ ruleId, link, kind }: Episode): EndReason | null {
+    if (link && !this.links.has(link.id)) return 'link-deleted';
+    const rule = this.standing.rules.find(({ id }) => id === ruleId);
+    if (!rule) return 'rule-deleted';
+    if (!rule.enabled) return 'rule-disabled';
+    const hadData = link ? this.links.get(link.id) !== null : kind !== 'feed-stale' || this.feedsWereSeen;
+    return hadData ? 'out-of-scope' : null;
+  }
+
+  private newsOn(topic: Topic, active: Episode[]): News[] {
+    const { rules, muting, lastMessageMs } = this.standing;
+    const isHeard = (episode: Episode): boolean => topicOf(episode) === topic && !isMuted(episode, muting);
+    const alertingLinkIds = new Set(active.map(({ link }) => link?.id));
+    const news = this.sightings.flatMap(({ episode, finding }): News[] => {
+      const rule = rules.find(({ id }) => id === episode.ruleId);
+      const kind = newsKind(episode, rule, this.atMs);
+      if (!kind || !isHeard(episode)) return [];
+      const { link } = episode;
+      const advice = (link && this.links.get(link.id)) ?? null;
+      return [{ episode, finding, kind, advice, linkIsAlerting: !!link && alertingLinkIds.has(link.id) }];
+    });
+    const othersAreFiring = active.some((episode) => episode.told !== null && isHeard(episode));
+    return isDue(news, othersAreFiring, this.atMs - (lastMessageMs[topic] ?? -Infinity)) ? news : [];
+  }
+
+  private afterTelling(episode: Episode, wasTold: boolean): Episode {
+    const { phase, severity } = episode.state;
+    if (phase === 'resolved') return { ...episode, closed: wasTold || episode.told === null };
+    return wasTold ? { ...episode, told: { severity, atMs: this.atMs } } : episode;
+  }
+}

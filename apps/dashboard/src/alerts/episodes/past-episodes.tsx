@@ -1,0 +1,118 @@
+import { type ReactElement, useState } from 'react';
+import { Link } from 'wouter';
+import type { Alert, AlertPage, EndReason } from '#contract';
+import { useCanWrite } from '../../access/use-can-write.js';
+import { Button } from '../../design/button.js';
+import { Empty, Loaded } from '../../design/states.js';
+import { Badge, Card, Table } from '../../design/surfaces.js';
+import { formatCount, formatDuration } from '../../preferences/quantities.js';
+import { useFormat } from '../../preferences/use-format.js';
+import { useRead } from '../../server/queries.js';
+import { SeverityBadge } from '../severity.js';
+import { WhoWasTold } from './told.js';
+
+const PAGE_SIZE = 25;
+/** Shown before and after an episode on the trends page. */
+const MARGIN_MS = 3_600_000;
+
+const ENDINGS: Record<EndReason, string> = {
+  recovered: 'Recovered',
+  'rule-disabled': 'Rule switched off',
+  'rule-deleted': 'Rule deleted',
+  'link-deleted': 'Link deleted',
+  'out-of-scope': 'No longer covered',
+};
+
+export function PastEpisodes(): ReactElement {
+  const canWrite = useCanWrite();
+  const [cursors, setCursors] = useState<string[]>([]);
+  const query = { state: 'resolved', limit: PAGE_SIZE, cursor: cursors.at(-1) };
+  const episodes = useRead<AlertPage>('alerts', 'alerts', { query, keepPrevious: true });
+  const { total = 0, nextCursor } = episodes.data ?? {};
+  const paging = total > PAGE_SIZE && (
+    <>
+      <Button small disabled={cursors.length === 0} onClick={() => setCursors(cursors.slice(0, -1))}>
+        Newer
+      </Button>
+      <Button
+        small
+        disabled={!nextCursor}
+        busy={episodes.isPlaceholderData}
+        onClick={() => setCursors([...cursors, nextCursor!])}
+      >
+        Older
+      </Button>
+    </>
+  );
+
+  return (
+    <Card title="Past episodes" description={total > 0 && formatCount(total, 'episode')} actions={paging}>
+      <Loaded query={episodes} what="past episodes">
+        {({ items }) =>
+          items.length === 0 ? (
+            <Empty title="No alert has ended yet.">Each one is kept here with its start, peak, cause and end.</Empty>
+          ) : (
+            <div className="alerts-table">
+              <Table label="Past episodes">
+                <thead>
+                  <tr>
+                    <th>Start</th>
+                    <th>Link or input</th>
+                    <th>Cause and peak</th>
+                    <th>End</th>
+                    {canWrite && <th>Who was told</th>}
+                  </tr>
+                </thead>
+                <tbody>
+                  {items.map((alert) => (
+                    <EpisodeRow key={alert.id} alert={alert} showTold={canWrite} />
+                  ))}
+                </tbody>
+              </Table>
+            </div>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}
+
+function EpisodeRow({ alert, showTold }: { alert: Alert; showTold: boolean }): ReactElement {
+  const format = useFormat();
+  const { linkId, subject, endReason } = alert;
+  const [startMs, endMs] = [Date.parse(alert.startedAt), Date.parse(alert.endedAt!)];
+  const range = { from: new Date(startMs - MARGIN_MS).toISOString(), to: new Date(endMs + MARGIN_MS).toISOString() };
+  const trend = linkId && endReason !== 'link-deleted' && `/trends?${new URLSearchParams({ link: linkId, ...range })}`;
+  return (
+    <tr>
+      <td>
+        <time>{format.dateTime(startMs)}</time>
+        <div className="row">
+          <SeverityBadge severity={alert.severity} />
+          {alert.simulated && <Badge tone="simulated">Simulated</Badge>}
+        </div>
+      </td>
+      <td>
+        {trend ? <Link href={trend}>{subject}</Link> : subject}
+        <p className="muted small">{alert.ruleName}</p>
+      </td>
+      <td>
+        {alert.cause}
+        <p className="muted small">
+          {format.time(alert.peak.at)}: {alert.summary}
+        </p>
+      </td>
+      <td>
+        <time>{format.time(endMs)}</time>
+        <p className="muted small">
+          {ENDINGS[endReason!]} after {formatDuration(endMs - startMs)}
+        </p>
+      </td>
+      {showTold && (
+        <td>
+          <WhoWasTold told={alert.told} />
+        </td>
+      )}
+    </tr>
+  );
+}

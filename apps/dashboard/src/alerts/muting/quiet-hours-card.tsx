@@ -1,0 +1,76 @@
+import { type FormEvent, type ReactElement, useState } from 'react';
+import type { QuietHours } from '#contract';
+import { Button } from '../../design/button.js';
+import { Checkbox, SelectField, TextField } from '../../design/fields.js';
+import { ErrorNotice, Loaded } from '../../design/states.js';
+import { Card } from '../../design/surfaces.js';
+import { request } from '../../server/api.js';
+import { useRead, useWrite } from '../../server/queries.js';
+
+export function QuietHoursCard(): ReactElement {
+  const hours = useRead<QuietHours>('rules', 'quiet-hours');
+  return (
+    <Card title="Quiet hours" description="Critical alerts pass. Others are told afterwards, if they are still true.">
+      <Loaded query={hours} what="the quiet hours">
+        {(stored) => <QuietHoursForm stored={stored} />}
+      </Loaded>
+    </Card>
+  );
+}
+
+function QuietHoursForm({ stored }: { stored: QuietHours }): ReactElement {
+  const [edits, setEdits] = useState<Partial<QuietHours>>();
+  const hours = { ...stored, ...edits };
+  const save = useWrite('rules', () => request('PUT', 'quiet-hours', { body: hours }));
+  const edit = (change: Partial<QuietHours>): void => setEdits({ ...edits, ...change });
+  const submit = (event: FormEvent): void => {
+    event.preventDefault();
+    save.mutate(undefined, { onSuccess: () => setEdits(undefined) });
+  };
+  const ownZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const zones = new Set([ownZone, 'UTC', stored.timeZone, ...Intl.supportedValuesOf('timeZone')]);
+
+  return (
+    <form className="stack" onSubmit={submit}>
+      <Checkbox
+        label="Keep quiet hours every day"
+        checked={hours.enabled}
+        onChange={({ target }) => edit({ enabled: target.checked })}
+      />
+      <div className="fields">
+        <TextField
+          label="From"
+          type="time"
+          required
+          value={hours.from}
+          onChange={({ target }) => edit({ from: target.value })}
+        />
+        <TextField
+          label="To"
+          type="time"
+          required
+          value={hours.to}
+          onChange={({ target }) => edit({ to: target.value })}
+        />
+        <SelectField
+          label="Time zone"
+          value={hours.timeZone}
+          onChange={({ target }) => edit({ timeZone: target.value })}
+        >
+          {[...zones].map((zone) => (
+            <option key={zone}>{zone}</option>
+          ))}
+        </SelectField>
+      </div>
+      <ErrorNotice error={save.error} />
+      <div className="row end">
+        <span className="muted small" role="status">
+          {edits ? 'Not saved yet' : save.isSuccess && 'Saved'}
+        </span>
+        <Button type="submit" busy={save.isPending}>
+          Save quiet hours
+        </Button>
+      </div>
+    </form>
+  );
+}

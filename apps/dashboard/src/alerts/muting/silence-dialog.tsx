@@ -1,0 +1,74 @@
+import { type FormEvent, type ReactElement, useState } from 'react';
+import type { Rule, RuleScope, SilenceRequest } from '#contract';
+import { Button } from '../../design/button.js';
+import { Dialog } from '../../design/dialog.js';
+import { SelectField, TextField } from '../../design/fields.js';
+import { ErrorNotice } from '../../design/states.js';
+import { formatDuration } from '../../preferences/quantities.js';
+import { request } from '../../server/api.js';
+import { useList, useWrite } from '../../server/queries.js';
+import { ScopeFields } from '../scope-fields.js';
+
+const CHOICES_MINUTES = [30, 60, 120, 240, 480, 1440, 3 * 1440, 7 * 1440, 30 * 1440];
+
+interface SilenceDialogProps {
+  initial?: Partial<Pick<SilenceRequest, 'scope' | 'ruleId'>>;
+  onClose: () => void;
+}
+
+export function SilenceDialog({ initial, onClose }: SilenceDialogProps): ReactElement {
+  const [minutes, setMinutes] = useState(60);
+  const [scope, setScope] = useState<RuleScope>(initial?.scope ?? { kind: 'all' });
+  const [ruleId, setRuleId] = useState(initial?.ruleId ?? '');
+  const [note, setNote] = useState('');
+  const rules = useList<Rule>('rules', 'rules').data ?? [];
+  const body = { minutes, scope, ruleId: ruleId || null, note: note.trim() || null };
+  const save = useWrite('rules', () => request('POST', 'silences', { body }));
+  const submit = (event: FormEvent): void => {
+    event.preventDefault();
+    save.mutate(undefined, { onSuccess: onClose });
+  };
+
+  return (
+    <Dialog title="Silence alerts" onClose={onClose}>
+      <form className="stack" onSubmit={submit}>
+        <p className="muted">
+          No message is sent, not even a critical one. Whatever is still true at the end is told then.
+        </p>
+        <div className="fields">
+          <SelectField label="For" value={minutes} onChange={({ target }) => setMinutes(Number(target.value))}>
+            {CHOICES_MINUTES.map((choice) => (
+              <option key={choice} value={choice}>
+                {formatDuration(choice * 60_000)}
+              </option>
+            ))}
+          </SelectField>
+          <SelectField label="Rule" value={ruleId} onChange={({ target }) => setRuleId(target.value)}>
+            <option value="">Every rule</option>
+            {rules.map(({ id, name }) => (
+              <option key={id} value={id}>
+                {name}
+              </option>
+            ))}
+          </SelectField>
+        </div>
+        <div className="fields">
+          <ScopeFields scope={scope} onChange={setScope} />
+        </div>
+        <TextField
+          label="Note (optional)"
+          maxLength={500}
+          value={note}
+          onChange={({ target }) => setNote(target.value)}
+        />
+        <ErrorNotice error={save.error} />
+        <div className="row end">
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" busy={save.isPending}>
+            Start silence
+          </Button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,86 @@
+import type { RuleCondition, RuleKind, RuleSpec } from '#contract';
+import type { InputId } from '#physics';
+
+export const FEED_NAMES: Record<InputId, string> = { xray: 'X-rays', protons: 'Protons', kp: 'Kp', f107: 'F10.7' };
+
+/** The threshold of each level, from 1. */
+export const SCALE_LEVELS = {
+  'noaa-r': ['R1 (M1 flare)', 'R2 (M5 flare)', 'R3 (X1 flare)', 'R4 (X10 flare)', 'R5 (X20 flare)'],
+  'noaa-s': ['S1 (10 pfu)', 'S2 (100 pfu)', 'S3 (1,000 pfu)', 'S4 (10,000 pfu)', 'S5 (100,000 pfu)'],
+};
+
+export const ICAO_LEVELS = { moderate: 'Moderate (X1, 2 dB, Kp 8)', severe: 'Severe (X10, 5 dB, Kp 9)' };
+
+/** Each kind's caption, and the condition that choosing it starts from. */
+export const KINDS: Record<RuleKind, { caption: string; condition: RuleCondition }> = {
+  absorption: {
+    caption: 'Absorption above a level',
+    condition: {
+      kind: 'absorption',
+      measure: 'excess',
+      levelDb: 10,
+      criticalLevelDb: null,
+      xFlareLevelDb: null,
+      clearLevelDb: 5,
+      normallyUsableOnly: true,
+    },
+  },
+  'channel-lost': {
+    caption: 'A channel lost',
+    condition: { kind: 'channel-lost', clearStatus: 'open', normallyUsableOnly: true },
+  },
+  'no-usable-channel': {
+    caption: 'No usable channel',
+    condition: { kind: 'no-usable-channel', clearStatus: 'open', normallyUsableOnly: true },
+  },
+  'noaa-r': { caption: 'NOAA radio blackout (R)', condition: { kind: 'noaa-r', level: 3, clearPct: 80 } },
+  'noaa-s': { caption: 'NOAA radiation storm (S)', condition: { kind: 'noaa-s', level: 1, clearPct: 80 } },
+  icao: { caption: 'ICAO HF threshold', condition: { kind: 'icao', level: 'moderate', clearPct: 80 } },
+  'feed-stale': {
+    caption: 'A stale feed',
+    condition: { kind: 'feed-stale', feeds: ['xray', 'protons', 'kp', 'f107'], clearPct: 90 },
+  },
+};
+
+export const NEW_RULE: RuleSpec = {
+  name: '',
+  enabled: true,
+  scope: { kind: 'all' },
+  condition: KINDS.absorption.condition,
+  severity: 'warning',
+  delayMinutes: 0,
+  holdMinutes: 5,
+  remindMinutes: null,
+};
+
+export function describeCondition(condition: RuleCondition): string {
+  switch (condition.kind) {
+    case 'absorption': {
+      const { measure, levelDb, criticalLevelDb, xFlareLevelDb } = condition;
+      const level = measure === 'excess' ? `${levelDb} dB above normal` : `${levelDb} dB of absorption`;
+      const notes = [
+        xFlareLevelDb !== null && `${xFlareLevelDb} dB in an X flare`,
+        criticalLevelDb !== null && `critical from ${criticalLevelDb} dB`,
+      ].filter(Boolean);
+      return notes.length === 0 ? level : `${level} (${notes.join('; ')})`;
+    }
+    case 'channel-lost':
+    case 'no-usable-channel':
+      return `${KINDS[condition.kind].caption}${condition.normallyUsableOnly ? ' through a disturbance' : ''}`;
+    case 'noaa-r':
+    case 'noaa-s':
+      return `NOAA ${SCALE_LEVELS[condition.kind][condition.level - 1]} or above`;
+    case 'icao':
+      return `ICAO ${condition.level} threshold`;
+    case 'feed-stale':
+      return `No fresh reading of ${condition.feeds.map((feed) => FEED_NAMES[feed]).join(', ')}`;
+  }
+}
+
+export function describeTiming({ delayMinutes, holdMinutes, remindMinutes }: RuleSpec): string {
+  return [
+    delayMinutes > 0 ? `Fires after ${delayMinutes} min` : 'Fires at once',
+    holdMinutes > 0 ? `ends after ${holdMinutes} clear min` : 'ends as soon as it clears',
+    ...(remindMinutes === null ? [] : [`reminds every ${remindMinutes} min`]),
+  ].join(' · ');
+}

@@ -1,0 +1,90 @@
+import { type ReactElement, useState } from 'react';
+import type { Rule } from '#contract';
+import { Button } from '../../design/button.js';
+import { ConfirmDialog } from '../../design/dialog.js';
+import { Checkbox } from '../../design/fields.js';
+import { Empty, ErrorNotice, Loaded } from '../../design/states.js';
+import { Badge, Card } from '../../design/surfaces.js';
+import { useLinks } from '../../links/use-links.js';
+import { request } from '../../server/api.js';
+import { useList, useWrite } from '../../server/queries.js';
+import { describeScope } from '../scope-fields.js';
+import { SeverityBadge } from '../severity.js';
+import { describeCondition, describeTiming, NEW_RULE } from './conditions.js';
+import { RuleEditor } from './rule-editor.js';
+
+export function RulesCard(): ReactElement {
+  const [isAdding, setAdding] = useState(false);
+  const rules = useList<Rule>('rules', 'rules');
+  const add = (
+    <Button variant="primary" icon="add" onClick={() => setAdding(true)}>
+      Add a rule
+    </Button>
+  );
+  return (
+    <Card title="Rules" description="Each is checked every minute, and whenever a new reading arrives." actions={add}>
+      <Loaded query={rules} what="the rules">
+        {(items) =>
+          items.length === 0 ? (
+            <Empty title="There are no rules, so nothing will alert.">Add one to hear when a link fades.</Empty>
+          ) : (
+            <ul className="alerts-list">
+              {items.map((rule) => (
+                <RuleItem key={rule.id} rule={rule} />
+              ))}
+            </ul>
+          )
+        }
+      </Loaded>
+      {isAdding && <RuleEditor rule={NEW_RULE} onClose={() => setAdding(false)} />}
+    </Card>
+  );
+}
+
+function RuleItem({ rule }: { rule: Rule }): ReactElement {
+  const [dialog, setDialog] = useState<'edit' | 'delete'>();
+  const links = useLinks().data;
+  const { id, name, condition } = rule;
+  const enable = useWrite('rules', (enabled: boolean) => request('PATCH', `rules/${id}`, { body: { enabled } }));
+  const remove = useWrite('rules', () => request('DELETE', `rules/${id}`));
+  const close = (): void => setDialog(undefined);
+  return (
+    <li>
+      <div className="stack">
+        <div className="row">
+          <h3>{name}</h3>
+          {rule.enabled ? <SeverityBadge severity={rule.severity} /> : <Badge>Off</Badge>}
+        </div>
+        <p>
+          {describeCondition(condition)}
+          {condition.kind !== 'feed-stale' && `, on ${describeScope(rule.scope, links)}`}
+        </p>
+        <p className="muted small">{describeTiming(rule)}</p>
+        <ErrorNotice error={enable.error} />
+      </div>
+      <div className="row">
+        <Checkbox
+          label="On"
+          aria-label={`${name} on`}
+          checked={enable.isPending ? enable.variables : rule.enabled}
+          onChange={({ target }) => enable.mutate(target.checked)}
+        />
+        <Button variant="quiet" icon="edit" aria-label={`Edit ${name}`} onClick={() => setDialog('edit')} />
+        <Button variant="quiet" icon="delete" aria-label={`Delete ${name}`} onClick={() => setDialog('delete')} />
+      </div>
+      {dialog === 'edit' && <RuleEditor rule={rule} onClose={close} />}
+      {dialog === 'delete' && (
+        <ConfirmDialog
+          title={`Delete ${name}?`}
+          action="Delete rule"
+          busy={remove.isPending}
+          error={remove.error}
+          onConfirm={() => remove.mutate()}
+          onClose={close}
+        >
+          Its active alerts end. Their episodes are kept.
+        </ConfirmDialog>
+      )}
+    </li>
+  );
+}
