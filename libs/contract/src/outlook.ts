@@ -1,31 +1,34 @@
-import type { ChannelBudget, Crossing } from '#physics';
+import { OVERRIDE_LIMITS, type ChannelBudget, type Crossing, type Recovery } from '#physics';
 import { z } from 'zod';
+import { coordinatesSchema, frequencyHzSchema, idSchema, mustBe, numberBetween, timeSchema } from './fields.js';
+import { linkSchema, linkSettingsSchema } from './link.js';
 import { channelResultSchema, channelStatusSchema, inputsUsedSchema, linkResultSchema } from './result.js';
 
-const coordinatesSchema = z.object({ latDeg: z.number(), lonDeg: z.number() });
+export const MAX_RECOVERY_LINKS = 50;
 
-const atSchema = z.iso.datetime({ offset: true }).optional().describe('The present minute if left out.');
+const atSchema = timeSchema
+  .refine((at) => at >= '1950' && at < '2100', 'must lie in the years 1950 to 2099')
+  .optional()
+  .describe('Taken to the whole minute; the present one if left out.');
 
-const numberIn = (min: number, max: number): z.ZodType<number> => {
-  const error = `must be a number from ${min} to ${max}`;
-  return z.coerce.number({ error }).min(min, { error }).max(max, { error });
-};
+/** A query has only text. What is not a number is left for the field's own schema to take or refuse. */
+const asNumber = (text: unknown): unknown =>
+  typeof text === 'string' && text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
 
-const frequencyParameter = numberIn(1_600_000, 30_000_000).transform(Math.round);
+const frequencyParameter = z.preprocess(asNumber, frequencyHzSchema).optional();
 
 export const linkDetailQuerySchema = z.object({
   at: atSchema,
-  frequencyHz: frequencyParameter
-    .optional()
-    .describe("What `crossings` describes; by default the link's best channel."),
-  powerW: numberIn(0.001, 2_000_000).optional().describe('What if the power were this?'),
+  frequencyHz: frequencyParameter.describe("What `crossings` describes; by default the link's best channel."),
+  powerW: z.preprocess(asNumber, linkSchema.shape.powerW).optional().describe('What if the power were this?'),
   mode: z
-    .union([z.enum(['ssb', 'cw', 'am', 'rtty', 'ft8', 'ale']), numberIn(-50, 80)], {
-      error: 'must be ssb, cw, am, rtty, ft8, ale, or an SNR from -50 to 80 dB',
-    })
+    .preprocess(asNumber, linkSettingsSchema.shape.mode.unwrap())
     .optional()
     .describe('What if the mode, or the required SNR in dB, were this?'),
-  xrayWm2: numberIn(1e-9, 1e-2).optional().describe('What if the X-ray flux stood at this?'),
+  xrayWm2: z
+    .preprocess(asNumber, numberBetween(OVERRIDE_LIMITS.xrayWm2.min, OVERRIDE_LIMITS.xrayWm2.max, 'W/m²'))
+    .optional()
+    .describe('What if the X-ray flux stood at this?'),
 });
 export type LinkDetailQuery = z.infer<typeof linkDetailQuerySchema>;
 
@@ -106,7 +109,7 @@ const recoverySchema = z.object({
   backAt: z.iso.datetime().nullable(),
   earliestAt: z.iso.datetime().nullable(),
   latestAt: z.iso.datetime().nullable(),
-});
+}) satisfies z.ZodType<Recovery>;
 
 /** GET /api/v1/links/:id/forecast */
 export const linkForecastSchema = z.object({
@@ -115,13 +118,34 @@ export const linkForecastSchema = z.object({
   inputs: inputsUsedSchema,
   frequenciesHz: z.array(z.int()).describe('The rows of the time × frequency chart.'),
   points: z.array(forecastPointSchema).describe('The next 24 hours, from `at`.'),
-  recoveries: z.array(recoverySchema).describe('One for each lost channel. Null is beyond the forecast.'),
+  recoveries: z.array(recoverySchema).describe('One for each channel that is not usable. Null is not within 24 hours.'),
 });
 export type LinkForecastReply = z.infer<typeof linkForecastSchema>;
 
+const linkIdsError = mustBe(`1 to ${MAX_RECOVERY_LINKS} link ids with commas between them`);
+
+export const recoveriesQuerySchema = z.object({
+  at: atSchema,
+  linkIds: z
+    .string(linkIdsError)
+    .transform((text) => text.split(','))
+    .pipe(z.array(idSchema).max(MAX_RECOVERY_LINKS, linkIdsError)),
+});
+export type RecoveriesQuery = z.infer<typeof recoveriesQuerySchema>;
+
+/** GET /api/v1/recoveries */
+export const recoveriesSchema = z.object({
+  at: z.iso.datetime(),
+  items: z
+    .array(z.object({ linkId: z.string(), recoveries: z.array(recoverySchema) }))
+    .describe('As in the forecast, for each of the links that exists.'),
+  nextCursor: z.null(),
+});
+export type RecoveriesReply = z.infer<typeof recoveriesSchema>;
+
 export const mapQuerySchema = z.object({
   at: atSchema,
-  frequencyHz: frequencyParameter.optional().describe('Without it the map shows the highest affected frequency.'),
+  frequencyHz: frequencyParameter.describe('Without it the map shows the highest affected frequency.'),
 });
 export type MapQuery = z.infer<typeof mapQuerySchema>;
 

@@ -4,3 +4,4 @@ export { formatKhz, parseFrequency } from './frequency.js';
 export { LINK_LIMITS, REQUIRED_SNR_DB } from './link-settings.js';
 export { isUsable } from './status.js';
 export { evaluateLink } from './evaluate-link.js';
+export { explainLink } from './explain-link.js';

@@ -1,0 +1,74 @@
+import { Controller, Get, Query } from '@nestjs/common';
+import { ApiOkResponse, ApiOperation } from '@nestjs/swagger';
+import {
+  absorptionMapSchema,
+  forecastQuerySchema,
+  linkDetailQuerySchema,
+  linkDetailSchema,
+  linkForecastSchema,
+  mapQuerySchema,
+  recoveriesQuerySchema,
+  recoveriesSchema,
+  type AbsorptionMapReply,
+  type ForecastQuery,
+  type LinkDetailQuery,
+  type LinkDetailReply,
+  type LinkForecastReply,
+  type MapQuery,
+  type RecoveriesQuery,
+  type RecoveriesReply,
+} from '#contract';
+import { LinkStore } from '../links/link-store.js';
+import { Clock, floorToMinute } from '../platform/clock.js';
+import { IdOf } from '../platform/http/parameters.js';
+import { found } from '../platform/http/problem.js';
+import { Outlook } from './outlook.js';
+
+@Controller('api/v1')
+export class OutlookController {
+  constructor(
+    private readonly outlook: Outlook,
+    private readonly links: LinkStore,
+    private readonly clock: Clock,
+  ) {}
+
+  @Get('links/:id/detail')
+  @ApiOperation({ summary: "Explain a link's result, or try another power, mode or flare" })
+  @ApiOkResponse({ standardSchema: linkDetailSchema })
+  async detail(
+    @IdOf('link') id: string,
+    @Query({ schema: linkDetailQuerySchema }) query: LinkDetailQuery,
+  ): Promise<LinkDetailReply> {
+    return this.outlook.detail(found(await this.links.find(id), 'link', id), this.minuteOf(query.at), query);
+  }
+
+  @Get('links/:id/forecast')
+  @ApiOperation({ summary: "Forecast a link's next 24 hours" })
+  @ApiOkResponse({ standardSchema: linkForecastSchema })
+  async forecast(
+    @IdOf('link') id: string,
+    @Query({ schema: forecastQuerySchema }) { at }: ForecastQuery,
+  ): Promise<LinkForecastReply> {
+    return this.outlook.forecast(found(await this.links.find(id), 'link', id), this.minuteOf(at));
+  }
+
+  @Get('recoveries')
+  @ApiOperation({ summary: 'When the unusable channels of some links will be back' })
+  @ApiOkResponse({ standardSchema: recoveriesSchema })
+  async recoveries(
+    @Query({ schema: recoveriesQuerySchema }) { at, linkIds }: RecoveriesQuery,
+  ): Promise<RecoveriesReply> {
+    return this.outlook.recoveriesOf(await this.links.findMany(linkIds), this.minuteOf(at));
+  }
+
+  @Get('map')
+  @ApiOperation({ summary: 'Map the absorption at a frequency, or the highest affected frequency' })
+  @ApiOkResponse({ standardSchema: absorptionMapSchema })
+  map(@Query({ schema: mapQuerySchema }) { at, frequencyHz }: MapQuery): Promise<AbsorptionMapReply> {
+    return this.outlook.map(this.minuteOf(at), frequencyHz);
+  }
+
+  private minuteOf(at: string | undefined): number {
+    return floorToMinute(at === undefined ? this.clock.nowMs() : Date.parse(at));
+  }
+}

@@ -1,0 +1,99 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import type {
+  AbsorptionMapReply,
+  LinkDetailQuery,
+  LinkDetailReply,
+  LinkForecastReply,
+  RecoveriesReply,
+} from '#contract';
+import {
+  absorptionMap,
+  conditionsAt,
+  explainLink,
+  FORECAST_LOOKBACK_MS,
+  FORECAST_SPAN_MS,
+  forecastLink,
+  forecastRecovery,
+  type Conditions,
+  type Recovery,
+} from '#physics';
+import type { StoredLink } from '../links/link.js';
+import { Changes } from '../platform/changes.js';
+import { Scenes, type Scene } from '../scenes/scenes.js';
+import { Recent } from './recent.js';
+
+/**
+ * What is computed when it is asked for, and never stored. Every open dashboard asks for the same things each minute,
+ * so the costly ones are kept for as long as the minute, the inputs and the link stay the same.
+ */
+@Injectable()
+export class Outlook {
+  private readonly maps = new Recent<AbsorptionMapReply>(12);
+  private readonly forecasts = new Recent<LinkForecastReply>(12);
+  private readonly recoveries = new Recent<Recovery[]>(500);
+  private readonly forecastScenes = new Recent<Scene>(2);
+
+  constructor(
+    private readonly scenes: Scenes,
+    private readonly changes: Changes,
+  ) {}
+
+  async detail({ id, spec }: StoredLink, atMs: number, query: Omit<LinkDetailQuery, 'at'>): Promise<LinkDetailReply> {
+    const { frequencyHz, powerW, mode, xrayWm2 } = query;
+    const scene = await this.scenes.at(atMs);
+    const link = { ...spec, powerW: powerW ?? spec.powerW, mode: mode ?? spec.mode };
+    const conditions = xrayWm2 === undefined ? scene.conditionsAt(atMs) : withFlare(scene, atMs, xrayWm2);
+    const simulated = scene.options.simulated === true || [powerW, mode, xrayWm2].some((value) => value !== undefined);
+    return { linkId: id, simulated, ...explainLink(link, conditions, scene.profiles, frequencyHz) };
+  }
+
+  async forecast({ id, revision, spec }: StoredLink, atMs: number): Promise<LinkForecastReply> {
+    const moment = await this.momentOf(atMs);
+    return this.forecasts.get(`${moment}/${id}/${revision}`, async () => {
+      const { series, options, profiles } = await this.forecastScene(moment, atMs);
+      return { linkId: id, ...forecastLink(spec, series, atMs, options, profiles) };
+    });
+  }
+
+  async recoveriesOf(links: readonly StoredLink[], atMs: number): Promise<RecoveriesReply> {
+    const moment = await this.momentOf(atMs);
+    const items: RecoveriesReply['items'] = [];
+    for (const { id, revision, spec } of links) {
+      const recoveries = await this.recoveries.get(`${moment}/${id}/${revision}`, async () => {
+        const { series, options, profiles } = await this.forecastScene(moment, atMs);
+        // A link takes tens of milliseconds, so live evaluation gets a turn between one and the next.
+        await nextTurn();
+        return forecastRecovery(spec, series, atMs, options, profiles);
+      });
+      items.push({ linkId: id, recoveries });
+    }
+    return { at: new Date(atMs).toISOString(), items, nextCursor: null };
+  }
+
+  async map(atMs: number, frequencyHz?: number): Promise<AbsorptionMapReply> {
+    return this.maps.get(`${await this.momentOf(atMs)}/${frequencyHz}`, async () => {
+      const scene = await this.scenes.at(atMs);
+      return absorptionMap(scene.conditionsAt(atMs), { frequencyHz }, scene.profiles);
+    });
+  }
+
+  /** Names a time together with all that is known about it. */
+  private async momentOf(atMs: number): Promise<string> {
+    return `${atMs}/${await this.changes.revision()}`;
+  }
+
+  /** It reaches back for a flare's shape, and ahead for the profiles that will apply. */
+  private forecastScene(moment: string, atMs: number): Promise<Scene> {
+    return this.forecastScenes.get(moment, () =>
+      this.scenes.load(atMs - FORECAST_LOOKBACK_MS, atMs + FORECAST_SPAN_MS),
+    );
+  }
+}
+
+/** Only the X-rays are made up, so only they are labelled as simulated. */
+function withFlare({ series, options }: Scene, atMs: number, xrayWm2: number): Conditions {
+  const conditions = conditionsAt(series, atMs, { ...options, overrides: { xrayWm2 } });
+  const { inputs } = conditions;
+  return { ...conditions, inputs: { ...inputs, xray: { ...inputs.xray, state: 'simulated' } } };
+}
