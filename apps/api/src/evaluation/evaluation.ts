@@ -99,6 +99,6 @@ export class Evaluation implements OnModuleInit {
     await this.alerting.afterRound(at.getTime());
     if (await this.rounds.close(id)) await this.changes.announce();
     this.publisher.afterRound();
-    await this.history.afterRound(at.getTime());
+    await this.history.afterRound();
   }
 }
