@@ -14,15 +14,15 @@ type Points = Pick<LinkHistory, 'points' | 'stepSeconds'>;
 
 /** One line of a chart, broken wherever a step or the value is missing. */
 export function samplesOf(history: Points, read: (point: HistoryPoint) => number | null | undefined): Sample[] {
-  const stepMs = history.stepSeconds * 1000;
-  const samples: Sample[] = [];
-  for (const point of history.points) {
-    const x = Date.parse(point.at);
-    const last = samples.at(-1);
-    if (last && x - last.x > stepMs) samples.push({ x: last.x + stepMs, y: NaN });
-    samples.push({ x, y: read(point) ?? NaN });
-  }
-  return samples;
+  const samples = history.points.map((point) => ({ x: Date.parse(point.at), y: read(point) ?? NaN }));
+  return brokenAtGaps(samples, history.stepSeconds * 1000);
+}
+
+export function brokenAtGaps(samples: readonly Sample[], longestStepMs: number): Sample[] {
+  return samples.flatMap((sample, index) => {
+    const previous = samples[index - 1] ?? sample;
+    return sample.x - previous.x > longestStepMs ? [{ x: previous.x + longestStepMs, y: NaN }, sample] : sample;
+  });
 }
 
 /** A sample between two gaps has no line, so it needs a dot. */

@@ -1,0 +1,40 @@
+import type { InputRange, InputTrace } from '#contract';
+import { type ReactElement, useMemo } from 'react';
+import { Chart } from '../charts/chart.js';
+import { translucent, usePalette } from '../design/palette.js';
+import { useFormat } from '../preferences/use-format.js';
+import { line, linesConfig, type LinesConfig } from '../trends/lines.js';
+import { type Range, rangeOf } from '../trends/range.js';
+import { brokenAtGaps, type Sample } from '../trends/series.js';
+import { withDragZoom } from '../trends/zoom.js';
+
+interface InputChartProps {
+  inputs: InputRange;
+  atMs: number;
+  onSeek: (atMs: number) => void;
+  onZoom: (range: Range) => void;
+}
+
+function samplesOf({ points, gapSeconds }: InputTrace): Sample[] {
+  return brokenAtGaps(points.map(({ at, value }) => ({ x: Date.parse(at), y: value })), gapSeconds * 1000);
+}
+
+/** The period's X-rays and protons, with a line at the time that is being shown. */
+export function InputChart({ inputs, atMs, onSeek, onZoom }: InputChartProps): ReactElement {
+  const palette = usePalette();
+  const format = useFormat();
+  const lines = useMemo(
+    () =>
+      [line('X-rays', 'xray', samplesOf(inputs.xray), palette.flare), line('Protons', 'protons', samplesOf(inputs.protons), palette.protons)].filter(
+        ({ data }) => data.length > 0,
+      ),
+    [inputs, palette],
+  );
+  const config = useMemo((): LinesConfig => {
+    const cursor = { type: 'line', scaleID: 'x', value: atMs, borderColor: palette.accent, borderWidth: 2, adjustScaleRange: false } as const;
+    const plain = linesConfig({ lines, range: rangeOf(inputs), format, marks: [cursor] });
+    plain.options!.onClick = ({ x }, _, chart) => onSeek(chart.scales.x!.getValueForPixel(x ?? 0) ?? atMs);
+    return withDragZoom(plain, translucent(palette.accent, 0.2), onZoom);
+  }, [lines, inputs, atMs, onSeek, onZoom, palette, format]);
+  return <Chart label="X-rays and protons over the period" config={config} heightPx={lines.length > 1 ? 240 : 190} />;
+}
