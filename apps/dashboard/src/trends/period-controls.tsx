@@ -22,27 +22,28 @@ const MOVES: [label: string, sign: string, move: (range: Range) => Range][] = [
 ];
 
 export function PeriodControls({ period, range, onChange }: PeriodControlsProps): ReactElement {
-  const [choosing, setChoosing] = useState(false);
   return (
     <>
-      <Segmented
-        label="The last"
-        value={typeof period === 'string' ? period : undefined}
-        options={PRESETS}
-        onChange={onChange}
-      />
-      <div className="row" role="group" aria-label="Range">
-        {MOVES.map(([label, sign, move]) => (
-          <Button key={label} aria-label={label} disabled={!range} onClick={() => range && onChange(move(range))}>
-            {sign}
-          </Button>
-        ))}
-        <Button icon="clock" disabled={!range} onClick={() => setChoosing(true)}>
-          Dates
-        </Button>
-      </div>
-      {choosing && range && <RangeDialog range={range} onChange={onChange} onClose={() => setChoosing(false)} />}
+      <Segmented label="The last" value={typeof period === 'string' ? period : undefined} options={PRESETS} onChange={onChange} />
+      {range && <RangeButtons range={range} onChange={onChange} />}
     </>
+  );
+}
+
+export function RangeButtons({ range, onChange }: { range: Range; onChange: (range: Range) => void }): ReactElement {
+  const [choosing, setChoosing] = useState(false);
+  return (
+    <div className="row" role="group" aria-label="Range">
+      {MOVES.map(([label, sign, move]) => (
+        <Button key={label} aria-label={label} onClick={() => onChange(move(range))}>
+          {sign}
+        </Button>
+      ))}
+      <Button icon="clock" onClick={() => setChoosing(true)}>
+        Dates
+      </Button>
+      {choosing && <RangeDialog range={range} onChange={onChange} onClose={() => setChoosing(false)} />}
+    </div>
   );
 }
 

@@ -1,6 +1,115 @@
-import type { ReactElement } from 'react';
-import { Page } from '../design/surfaces.js';
+import type { Link, LinkHistory } from '#contract';
+import { formatKhz } from '#physics';
+import { type ReactElement, useMemo, useState } from 'react';
+import { Button } from '../design/button.js';
+import { SelectField } from '../design/fields.js';
+import { Icon } from '../design/icon.js';
+import { Loaded } from '../design/states.js';
+import { Notice, Page } from '../design/surfaces.js';
+import { useLinks } from '../links/use-links.js';
+import { apiUrl } from '../server/api.js';
+import { Availability } from './availability.js';
+import { Comparison } from './comparison.js';
+import { Events } from './events.js';
+import { HeatMap } from './heat-map.js';
+import { NoLinks } from './no-links.js';
+import { PeriodControls } from './period-controls.js';
+import { periodParams, rangeOf, readPeriod } from './range.js';
+import { frequenciesOf } from './series.js';
+import { Timeline } from './timeline.js';
+import { useAddress } from './use-address.js';
+import { useHistory } from './use-history.js';
+import { UsualDay } from './usual-day.js';
+import './trends.css';
 
 export default function TrendsPage(): ReactElement {
-  return <Page title="Trends" />;
+  const query = useLinks();
+  const [params] = useAddress();
+  const link = query.data?.find(({ id }) => id === params.get('link')) ?? query.data?.[0];
+  if (query.data && link) return <LinkTrends link={link} links={query.data} />;
+  return (
+    <Page title="Trends">
+      <Loaded query={query} what="the links">
+        {() => <NoLinks />}
+      </Loaded>
+    </Page>
+  );
+}
+
+function LinkTrends({ link, links }: { link: Link; links: Link[] }): ReactElement {
+  const [params, change] = useAddress();
+  const period = readPeriod(params);
+  const query = useHistory(link.id, period);
+  const shown = query.data && rangeOf(query.data);
+  const wantedId = params.get('link');
+  return (
+    <Page title="Trends" actions={query.data && <Sharing history={query.data} />}>
+      {wantedId && wantedId !== link.id && <Notice tone="warn">The link in this address no longer exists. Choose another below.</Notice>}
+      <div className="row bottom trends-controls">
+        <div className="trends-link">
+          <SelectField label="Link" value={link.id} onChange={({ target }) => change({ link: target.value, hide: undefined, channel: undefined })}>
+            {links.map(({ id, name }) => <option key={id} value={id}>{name}</option>)}
+          </SelectField>
+        </div>
+        <PeriodControls period={period} range={typeof period === 'string' ? shown : period} onChange={(next) => change({ link: link.id, ...periodParams(next) })} />
+      </div>
+      <Loaded query={query} what="the history">
+        {(history) => (
+          <>
+            <Timeline history={history} />
+            {history.linkId === link.id && history.points.length > 0 && <Findings {...{ link, links, history }} />}
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}
+
+function Findings({ link, links, history }: { link: Link; links: Link[]; history: LinkHistory }): ReactElement {
+  const [params, change] = useAddress();
+  const range = useMemo(() => rangeOf(history), [history]);
+  const frequenciesHz = useMemo(() => frequenciesOf(history), [history]);
+  const frequencyHz = frequenciesHz.find((hz) => String(hz) === params.get('channel')) ?? frequenciesHz[Math.floor((frequenciesHz.length - 1) / 2)]!;
+  const linkId = link.id;
+  return (
+    <>
+      <Events {...{ linkId, range }} />
+      <Availability {...{ linkId, range }} />
+      <div className="trends-link">
+        <SelectField label="Channel for the charts below" value={frequencyHz} onChange={({ target }) => change({ channel: target.value }, { replace: true })}>
+          {frequenciesHz.map((hz) => <option key={hz} value={hz}>{formatKhz(hz)}</option>)}
+        </SelectField>
+      </div>
+      <div className="columns">
+        <HeatMap {...{ linkId, range, frequencyHz }} />
+        <UsualDay {...{ linkId, frequencyHz }} atMs={range.toMs} />
+      </div>
+      {links.length > 1 && <Comparison {...{ link, links, range, frequencyHz }} />}
+    </>
+  );
+}
+
+function Sharing({ history }: { history: LinkHistory }): ReactElement {
+  const { linkId, from, to } = history;
+  const [, change] = useAddress();
+  const [copiedHref, setCopiedHref] = useState('');
+  const copy = async (): Promise<void> => {
+    // Fixed to its dates, the address shows the same thing tomorrow.
+    change({ link: linkId, ...periodParams(rangeOf(history)) }, { replace: true });
+    await navigator.clipboard.writeText(location.href);
+    setCopiedHref(location.href);
+  };
+  const isCopied = copiedHref === location.href;
+  return (
+    <>
+      <Button icon={isCopied ? 'check' : undefined} onClick={() => void copy().catch(() => prompt('Copy this address:', location.href))}>
+        {isCopied ? 'Copied' : 'Copy address'}
+      </Button>
+      {(['csv', 'json'] as const).map((format) => (
+        <a key={format} className="button" download href={apiUrl(`links/${linkId}/history/export`, { from, to, format })}>
+          <Icon name="download" /> {format.toUpperCase()}
+        </a>
+      ))}
+    </>
+  );
 }

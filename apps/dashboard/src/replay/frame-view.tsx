@@ -1,0 +1,70 @@
+import type { AbsorptionMapReply, Link, ReplayFrame } from '#contract';
+import { type ReactElement, useMemo, useState } from 'react';
+import { useVerdict } from '../conditions/use-verdict.js';
+import { VerdictPanel } from '../conditions/verdict-panel.js';
+import { Empty } from '../design/states.js';
+import { Card } from '../design/surfaces.js';
+import type { Row } from '../links/standing.js';
+import { mapPathOf } from '../map/map-data.js';
+import { leastCutting } from '../map/projection.js';
+import { WorldMap } from '../map/world-map.js';
+import { StatusKey } from '../overview/channel-cell.js';
+import { LinkMatrix } from '../overview/link-matrix.js';
+import { formatCount, formatNumber } from '../preferences/quantities.js';
+import { useFormat } from '../preferences/use-format.js';
+import { useRead } from '../server/queries.js';
+import { useSearchParam } from '../shell/use-search-param.js';
+
+interface FrameViewProps {
+  frame: ReplayFrame | undefined;
+  isPlaying: boolean;
+  links: Link[];
+  /** Of all links, shown or not. */
+  linkCount: number;
+}
+
+const CENTRES_DEG = [0, -90, 180, 90];
+/** Coarser than the live map, since it is computed again for every frame. */
+const MAP_STEP_DEG = 5;
+
+/** The overview as it would have been. Rows keep their places, so that each can be watched. */
+export function FrameView({ frame, isPlaying, links, linkCount }: FrameViewProps): ReactElement {
+  const format = useFormat();
+  const [search, setSearch] = useSearchParam('search');
+  const rows = useMemo(() => links.map((link) => ({ link, result: frame?.results.find(({ linkId }) => linkId === link.id) })), [links, frame]);
+  const verdict = useVerdict(rows);
+  const count = `${links.length < linkCount ? `${formatNumber(links.length)} of ` : ''}${formatCount(linkCount, 'link')}`;
+  const searchBox = (
+    <input className="control" type="search" aria-label="Search links" placeholder="Search" value={search} onChange={({ target }) => setSearch(target.value)} />
+  );
+  return (
+    <>
+      {frame && verdict && (
+        <div className="replay-scene" aria-busy={isPlaying}>
+          <VerdictPanel verdict={verdict}>
+            <p className="muted small figures">Replay of {format.dateTime(frame.at)}, not live.</p>
+          </VerdictPanel>
+          <FrameMap at={frame.at} links={links} rows={rows} />
+        </div>
+      )}
+      <Card title="Links" description={`${count}. Channels in kHz, with their absorption.`} actions={linkCount > 1 && searchBox}>
+        {rows.length > 0 ? <LinkMatrix rows={rows} /> : <Empty title="No link matches.">Clear the search.</Empty>}
+        <StatusKey />
+      </Card>
+    </>
+  );
+}
+
+function FrameMap({ at, links, rows }: { at: string; links: Link[]; rows: Row[] }): ReactElement {
+  const [askedAt, setAskedAt] = useState(at);
+  const { data, isFetching } = useRead<AbsorptionMapReply>('outlook', 'map', { query: { at: askedAt, stepDeg: MAP_STEP_DEG }, keepPrevious: true, version: askedAt });
+  // It skips frames where the server cannot keep up.
+  if (askedAt !== at && !isFetching) setAskedAt(at);
+  const view = useMemo(() => leastCutting(links, CENTRES_DEG), [links]);
+  const paths = useMemo(() => rows.map(mapPathOf), [rows]);
+  return (
+    <div className="replay-map">
+      <WorldMap label="Absorption over the world at this time, with your links" view={view} grid={data} paths={paths} />
+    </div>
+  );
+}
