@@ -8,6 +8,7 @@ import { ErrorNotice } from '../design/states.js';
 import { useFormat } from '../preferences/use-format.js';
 import { filterLinks } from '../overview/link-filter.js';
 import { useSearchParam } from '../shell/use-search-param.js';
+import { RangeButtons } from '../trends/period-controls.js';
 import { MINUTE_MS, type Range, rangeOf } from '../trends/range.js';
 import { FrameView } from './frame-view.js';
 import { InputChart } from './input-chart.js';
@@ -26,7 +27,15 @@ function peakMsOf({ xray, protons, from }: InputRange): number {
   return Date.parse((highest(xray.points) ?? highest(protons.points))?.at ?? from);
 }
 
-export function Player({ links, inputs, onZoom }: { links: Link[]; inputs: InputRange; onZoom: (range: Range) => void }): ReactElement {
+export function Player({
+  links,
+  inputs,
+  onZoom,
+}: {
+  links: Link[];
+  inputs: InputRange;
+  onZoom: (range: Range) => void;
+}): ReactElement {
   const format = useFormat();
   const range = rangeOf(inputs);
   const peakMs = useMemo(() => peakMsOf(inputs), [inputs]);
@@ -35,7 +44,11 @@ export function Player({ links, inputs, onZoom }: { links: Link[]; inputs: Input
   const [search] = useSearchParam('search');
   const shown = useMemo(() => filterLinks(links, search, '').slice(0, MOST_LINKS), [links, search]);
   const stepMinutes = STEP_MINUTES[speed];
-  const { frame, isCurrent, error } = useFrame(shown.map(({ id }) => id), atMs, isPlaying ? stepMinutes : undefined);
+  const { frame, isCurrent, error } = useFrame(
+    shown.map(({ id }) => id),
+    atMs,
+    isPlaying ? stepMinutes : undefined,
+  );
 
   // The next frame waits for this one, so a slow server slows the replay and skips nothing.
   const advance = useEffectEvent(() => seek(atMs + stepMinutes * MINUTE_MS));
@@ -75,6 +88,7 @@ export function Player({ links, inputs, onZoom }: { links: Link[]; inputs: Input
             </Button>
             <Button onClick={() => seek(peakMs)}>Go to the peak</Button>
           </div>
+          <RangeButtons range={range} focusMs={atMs} onChange={onZoom} />
           <div className="row">
             <Segmented label="Speed, in minutes a second" value={speed} options={CAPTIONS} onChange={setSpeed} />
             <span className="muted small" aria-hidden="true">

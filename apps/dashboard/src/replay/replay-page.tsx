@@ -3,7 +3,6 @@ import { type ReactElement, useState } from 'react';
 import { useCanWrite } from '../access/use-can-write.js';
 import { ArchiveUpload } from '../archives/archive-upload.js';
 import { Button } from '../design/button.js';
-import { Dialog } from '../design/dialog.js';
 import { SelectField } from '../design/fields.js';
 import { Empty, Loaded } from '../design/states.js';
 import { Page } from '../design/surfaces.js';
@@ -11,7 +10,6 @@ import { useLinks } from '../links/use-links.js';
 import { useFormat } from '../preferences/use-format.js';
 import { useList, useRead } from '../server/queries.js';
 import { NoLinks } from '../trends/no-links.js';
-import { RangeButtons } from '../trends/period-controls.js';
 import { type Range, rangeQuery, readPeriod } from '../trends/range.js';
 import { useAddress } from '../trends/use-address.js';
 import { describePeriod, type Playable, playablePeriods } from './periods.js';
@@ -25,12 +23,17 @@ export default function ReplayPage(): ReactElement {
   const [importing, setImporting] = useState(false);
   const show = (range: Range): void => change({ ...rangeQuery(range), at: undefined });
   const importButton = useCanWrite() && (
-    <Button icon="upload" onClick={() => setImporting(true)}>
+    <Button icon="upload" aria-expanded={importing} onClick={() => setImporting(!importing)}>
       Import an archive
     </Button>
   );
   return (
-    <Page title="Replay" description="Any stored period, played over your links as they are now. It sends no alerts." actions={importButton}>
+    <Page
+      title="Replay"
+      description="Any stored period, played over your links as they are now. It sends no alerts."
+      actions={importButton}
+    >
+      {importing && <ArchiveUpload onImported={({ inputs }) => playablePeriods(inputs).slice(0, 1).forEach(show)} />}
       <Loaded query={links} what="the links">
         {(allLinks) =>
           allLinks.length === 0 ? (
@@ -42,23 +45,30 @@ export default function ReplayPage(): ReactElement {
           )
         }
       </Loaded>
-      {importing && (
-        <Dialog title="Import an archive" onClose={() => setImporting(false)}>
-          <ArchiveUpload onImported={({ inputs }) => playablePeriods(inputs).slice(0, 1).forEach(show)} />
-        </Dialog>
-      )}
     </Page>
   );
 }
 
-function Replay({ links, periods, onShow }: { links: Link[]; periods: Playable[]; onShow: (range: Range) => void }): ReactElement {
+function Replay({
+  links,
+  periods,
+  onShow,
+}: {
+  links: Link[];
+  periods: Playable[];
+  onShow: (range: Range) => void;
+}): ReactElement {
   const [params] = useAddress();
   const format = useFormat();
   const asked = readPeriod(params);
   // The newest period grows by the minute, and must not move under the scrubber.
   const [newest] = useState(periods.at(0));
   const range = typeof asked === 'string' ? (newest ?? periods.at(0)) : asked;
-  const inputs = useRead<InputRange>('feeds', 'inputs', { query: range && rangeQuery(range), enabled: range !== undefined, keepPrevious: true });
+  const inputs = useRead<InputRange>('feeds', 'inputs', {
+    query: range && rangeQuery(range),
+    enabled: range !== undefined,
+    keepPrevious: true,
+  });
   if (!range) {
     return (
       <Empty title="Nothing to play yet">
@@ -69,18 +79,15 @@ function Replay({ links, periods, onShow }: { links: Link[]; periods: Playable[]
   const index = periods.findIndex(({ fromMs, toMs }) => fromMs <= range.toMs && toMs >= range.fromMs);
   return (
     <>
-      <div className="row bottom trends-controls">
-        <div className="replay-period">
-          <SelectField label="Period" value={index} onChange={({ target }) => onShow(periods[Number(target.value)])}>
-            {index < 0 && <option value={index}>Nothing is stored for these dates</option>}
-            {periods.map((period, value) => (
-              <option key={period.fromMs} value={value}>
-                {describePeriod(period, format)}
-              </option>
-            ))}
-          </SelectField>
-        </div>
-        <RangeButtons range={range} onChange={onShow} />
+      <div className="replay-period">
+        <SelectField label="Period" value={index} onChange={({ target }) => onShow(periods[Number(target.value)])}>
+          {index < 0 && <option value={index}>Nothing is stored for these dates</option>}
+          {periods.map((period, value) => (
+            <option key={period.fromMs} value={value}>
+              {describePeriod(period, format)}
+            </option>
+          ))}
+        </SelectField>
       </div>
       <Loaded query={inputs} what="the inputs">
         {(loaded) => <Player links={links} inputs={loaded} onZoom={onShow} />}

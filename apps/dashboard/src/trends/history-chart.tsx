@@ -8,7 +8,7 @@ import { useFormat } from '../preferences/use-format.js';
 import { Key, LineToggle } from './key.js';
 import { type Line, line, linesConfig, type LinesConfig, seriesStyle } from './lines.js';
 import { annotationOf, marksOf, notesDuring } from './marks.js';
-import { rangeOf } from './range.js';
+import { MINUTE_MS, rangeOf } from './range.js';
 import { channelAt, frequenciesOf, peakOf, type Quantity, samplesOf } from './series.js';
 import './trends.css';
 
@@ -85,7 +85,7 @@ export function HistoryChart(props: HistoryChartProps): ReactElement {
   );
   const peakText =
     peak &&
-    `Peak ${formatDb(peak.db)}${quantity === 'excessDb' ? ' above normal' : ''} on ${formatKhz(peak.frequencyHz)}, ${format.dateTime(peak.at)}.`;
+    `Peak ${formatDb(peak.db)}${quantity === 'excessDb' ? ' above normal' : ''} on ${formatKhz(peak.frequencyHz)}, ${stepMs > MINUTE_MS ? `in the ${formatDuration(stepMs)} from ` : ''}${format.dateTime(peak.at)}.`;
   const stepText =
     history.stepSeconds > 60 ? `Each point is the highest of ${formatDuration(stepMs)}.` : 'One point a minute.';
   const has = (kind: string): boolean => marks.some((mark) => mark.kind === kind);

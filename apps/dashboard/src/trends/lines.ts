@@ -1,10 +1,11 @@
 import { flareClass } from '#physics';
-import type { ChartConfiguration, ChartDataset, ChartOptions, ScaleOptions } from 'chart.js';
+import type { ChartConfiguration, ChartDataset, ChartOptions, Scale, ScaleOptions } from 'chart.js';
 import type { AnnotationOptions } from 'chartjs-plugin-annotation';
 import { timeAxis } from '../charts/time-axis.js';
 import type { Palette } from '../design/palette.js';
 import { formatDb, formatNumber } from '../preferences/quantities.js';
 import type { TimeFormat } from '../preferences/time-format.js';
+import { DB_SCALE } from './db-scale.js';
 import type { Range } from './range.js';
 import { dotRadii, type Sample } from './series.js';
 
@@ -34,37 +35,45 @@ export function seriesStyle(index: number, palette: Palette): { colour: string; 
 }
 
 function panelAxis(title: string, stackWeight: number): object {
-  return {
-    axis: 'y',
-    position: 'left',
-    stack: 'panels',
-    stackWeight,
-    offset: true,
-    title: { display: true, text: title },
-  };
+  return { axis: 'y', position: 'left', stack: 'panels', stackWeight, title: { display: true, text: title } };
 }
 
-/** A logarithmic axis with a tick at each of the given values. */
-function decadeAxis(ticks: Map<number, string>, suggestedMax: number, min: number): object {
+/** A logarithmic axis with the given ticks. None is put at an end, where it would meet the next panel's. */
+function decadeAxis(ticks: Map<number, string>, min: number, suggestedMax: number): object {
   return {
     type: 'logarithmic',
     min,
     suggestedMax,
-    afterBuildTicks: (scale: { ticks: unknown[]; max: number }) => {
-      scale.ticks = [...ticks.keys()].filter((value) => value <= scale.max).map((value) => ({ value }));
+    afterDataLimits: (scale: Scale) => (scale.max *= HEADROOM),
+    afterBuildTicks: (scale: Scale) => {
+      scale.ticks = [...ticks.keys()].filter((value) => value * HEADROOM <= scale.max).map((value) => ({ value }));
     },
     ticks: { autoSkip: false, callback: (value: number) => ticks.get(value) },
   };
 }
 
+const HEADROOM = 4;
 const FLARE_TICKS = new Map([1e-7, 1e-6, 1e-5, 1e-4, 1e-3].map((wm2) => [wm2, flareClass(wm2).replace('.0', '')]));
-const PROTON_TICKS = new Map([0.1, 10, 1000, 100_000].map((pfu) => [pfu, pfu < 1 ? '0.1' : formatNumber(pfu)]));
+const PROTON_TICKS = new Map([1, 100, 10_000].map((pfu) => [pfu, formatNumber(pfu)]));
 
 const AXES: Record<Panel, object> = {
-  db: { ...panelAxis('Absorption (dB)', 5), type: 'linear', min: 0, suggestedMax: 5, ticks: { maxTicksLimit: 7 } },
-  mhz: { ...panelAxis('MHz', 2.4), type: 'linear', min: 0, suggestedMax: 15, ticks: { maxTicksLimit: 5 } },
-  xray: { ...panelAxis('X-rays', 2), ...decadeAxis(FLARE_TICKS, 1e-4, 1e-7) },
-  protons: { ...panelAxis('pfu', 1.4), ...decadeAxis(PROTON_TICKS, 1000, 0.1) },
+  db: {
+    ...panelAxis('Absorption (dB)', 4.6),
+    type: DB_SCALE,
+    min: 0,
+    suggestedMax: 5,
+    ticks: { autoSkip: false, callback: (db: number) => formatNumber(db) },
+  },
+  mhz: {
+    ...panelAxis('MHz', 2.4),
+    type: 'linear',
+    min: 0,
+    suggestedMax: 15,
+    offset: true,
+    ticks: { maxTicksLimit: 6 },
+  },
+  xray: { ...panelAxis('X-rays', 2.2), ...decadeAxis(FLARE_TICKS, 1e-8, 1e-4) },
+  protons: { ...panelAxis('pfu', 1.4), ...decadeAxis(PROTON_TICKS, 0.03, 100) },
 };
 
 interface LinesChart {

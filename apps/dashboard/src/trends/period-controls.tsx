@@ -14,28 +14,42 @@ interface PeriodControlsProps {
   onChange: (period: Period) => void;
 }
 
-const MOVES: [label: string, sign: string, move: (range: Range) => Range][] = [
+const MOVES: [label: string, sign: string, move: (range: Range, focusMs?: number) => Range][] = [
   ['Earlier', '←', (range) => shifted(range, -0.5)],
-  ['Zoom out', '−', (range) => scaled(range, 2)],
-  ['Zoom in', '+', (range) => scaled(range, 0.5)],
+  ['Zoom out', '−', (range, focusMs) => scaled(range, 2, focusMs)],
+  ['Zoom in', '+', (range, focusMs) => scaled(range, 0.5, focusMs)],
   ['Later', '→', (range) => shifted(range, 0.5)],
 ];
 
 export function PeriodControls({ period, range, onChange }: PeriodControlsProps): ReactElement {
   return (
     <>
-      <Segmented label="The last" value={typeof period === 'string' ? period : undefined} options={PRESETS} onChange={onChange} />
-      {range && <RangeButtons range={range} onChange={onChange} />}
+      <Segmented
+        label="The last"
+        value={typeof period === 'string' ? period : undefined}
+        options={PRESETS}
+        onChange={onChange}
+      />
+      {range && (
+        <RangeButtons range={range} focusMs={typeof period === 'string' ? range.toMs : undefined} onChange={onChange} />
+      )}
     </>
   );
 }
 
-export function RangeButtons({ range, onChange }: { range: Range; onChange: (range: Range) => void }): ReactElement {
+interface RangeButtonsProps {
+  range: Range;
+  /** The time to zoom about; by default the middle. */
+  focusMs?: number;
+  onChange: (range: Range) => void;
+}
+
+export function RangeButtons({ range, focusMs, onChange }: RangeButtonsProps): ReactElement {
   const [choosing, setChoosing] = useState(false);
   return (
     <div className="row" role="group" aria-label="Range">
       {MOVES.map(([label, sign, move]) => (
-        <Button key={label} aria-label={label} onClick={() => onChange(move(range))}>
+        <Button key={label} aria-label={label} onClick={() => onChange(move(range, focusMs))}>
           {sign}
         </Button>
       ))}

@@ -48,11 +48,11 @@ export function isoMinute(atMs: number): string {
   return `${new Date(atMs).toISOString().slice(0, 16)}:00Z`;
 }
 
-/** The range made `factor` times as long, about its middle. */
-export function scaled({ fromMs, toMs }: Range, factor: number): Range {
-  const halfMs = Math.min(LONGEST_MS, Math.max(SHORTEST_MS, (toMs - fromMs) * factor)) / 2;
-  const middleMs = (fromMs + toMs) / 2;
-  return { fromMs: middleMs - halfMs, toMs: middleMs + halfMs };
+/** The range made `factor` times as long, about a time that keeps its place in it. */
+export function scaled({ fromMs, toMs }: Range, factor: number, aboutMs = (fromMs + toMs) / 2): Range {
+  const lengthMs = Math.min(LONGEST_MS, Math.max(SHORTEST_MS, (toMs - fromMs) * factor));
+  const startMs = aboutMs - lengthMs * ((aboutMs - fromMs) / (toMs - fromMs) || 0);
+  return { fromMs: startMs, toMs: startMs + lengthMs };
 }
 
 /** The range moved later by a share of its length. */
