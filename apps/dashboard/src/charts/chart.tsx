@@ -41,6 +41,8 @@ function updateInPlace(chart: ChartJs, { data, options = {} }: ChartConfiguratio
   });
   chart.options = options;
   chart.update('none');
+  // A canvas is opaque, so this is how a test sees that a chart left running does not grow.
+  chart.canvas.dataset.points = String(chart.data.datasets.reduce((count, { data }) => count + data.length, 0));
 }
 
 export function Chart<Type extends ChartType, Data>(props: ChartProps<Type, Data>): ReactElement {

@@ -20,7 +20,7 @@ function share(count: number, total: number, single: string): string {
 }
 
 function culprit(causes: Set<LinkResult['cause']>, { xray }: InputsUsed): string | undefined {
-  if (causes.has('flare') && causes.has('protons')) return 'a flare and a proton event are';
+  if (causes.has('flare') && causes.has('protons')) return 'a flare and protons are';
   if (causes.has('flare')) return xray.value > 0 ? `a flare, now ${flareClass(xray.value)}, is` : 'a flare is';
   return causes.has('protons') ? 'a proton event is' : undefined;
 }

@@ -17,22 +17,20 @@ export function KioskRow({ link, result }: LiveRow): ReactElement {
   const channels = byFrequency(result?.channels ?? []);
   return (
     <li className={`kiosk-row${lost > 0 ? ' fading' : ''}`}>
-      <div className="kiosk-link">
-        <h2>{link.name}</h2>
-        {lost > 0 && (
+      <h2>{link.name}</h2>
+      <div className="kiosk-advice">
+        {best && (
           <p>
+            {best.status === 'open' ? 'Use' : 'Try'} <strong>{best.frequencyHz / 1000}</strong>
+          </p>
+        )}
+        {result && !best && <em>{lost > 0 ? 'Blacked out' : 'No channel'}</em>}
+        {lost > 0 && (
+          <p className="kiosk-back">
             {lost} lost{first?.backAt && `, ${lost > 1 ? 'first ' : ''}back ${format.time(first.backAt)}`}
           </p>
         )}
       </div>
-      <p className="kiosk-use">
-        {best && (
-          <>
-            <span>{best.status === 'open' ? 'Use' : 'Try'}</span> <strong>{best.frequencyHz / 1000}</strong>
-          </>
-        )}
-        {result && !best && <em>{lost > 0 ? 'Blacked out' : 'No channel'}</em>}
-      </p>
       <ul className={`kiosk-channels${channels.length > MOST_CAPTIONED ? ' dense' : ''}`}>
         {channels.map((channel) => (
           <li key={channel.frequencyHz} className={`cell ${cellLook(channel)}`}>

@@ -33,24 +33,11 @@ function Notes({ tone, title, notes }: { tone: 'warn' | 'neutral'; title: string
   );
 }
 
-function ReadingReport({
-  list,
-  onAnswer,
-}: {
-  list: ChannelList;
-  onAnswer: (option: string, value: string) => void;
-}): ReactElement {
+function ReadingReport({ list }: { list: ChannelList }): ReactElement {
   return (
     <>
-      {list.questions.map(({ option, message, choices }) => (
-        <SelectField key={option} label={message} value="" onChange={(event) => onAnswer(option, event.target.value)}>
-          <option value="">Choose…</option>
-          {choices.map(({ value, label }) => (
-            <option key={value} value={value}>
-              {label}
-            </option>
-          ))}
-        </SelectField>
+      {list.notices.map((notice) => (
+        <Notice key={notice}>{notice}</Notice>
       ))}
       <Notes tone="warn" title="Could not be read" notes={list.rejected} />
       <Notes tone="neutral" title="Left out" notes={list.skipped} />
@@ -95,8 +82,6 @@ export function ChannelFields(props: ChannelsProps & { entry: ChannelEntry; erro
   const presets = usePresets().data ?? [];
   const addPreset = (presetId: string): void =>
     onChange(withChannels(channels, presets.find(({ id }) => id === presetId)?.channels ?? []));
-  const answer = (option: string, value: string): void =>
-    reading.mutate({ ...reading.variables!, answers: { ...reading.variables!.answers, [option]: value } });
 
   return (
     <fieldset className="stack link-section">
@@ -114,7 +99,7 @@ export function ChannelFields(props: ChannelsProps & { entry: ChannelEntry; erro
         <Button
           disabled={!entry.text.trim()}
           busy={reading.isPending}
-          onClick={() => reading.mutate({ body: { text: entry.text } })}
+          onClick={() => reading.mutate({ text: entry.text })}
         >
           Add
         </Button>
@@ -128,13 +113,13 @@ export function ChannelFields(props: ChannelsProps & { entry: ChannelEntry; erro
           label="Add a CHIRP file"
           type="file"
           onChange={({ target }) => {
-            if (target.files?.[0]) reading.mutate({ body: target.files[0] });
+            if (target.files?.[0]) reading.mutate(target.files[0]);
             target.value = '';
           }}
         />
       </div>
       <ErrorNotice error={reading.error} />
-      {reading.data && <ReadingReport list={reading.data} onAnswer={answer} />}
+      {reading.data && <ReadingReport list={reading.data} />}
     </fieldset>
   );
 }

@@ -52,7 +52,7 @@ function FirstLinkForm(): ReactElement {
         </div>
         <p className="muted small">
           It starts at 100 W SSB, and you can change all of it later. Have many links?{' '}
-          <Link href="/files">Import a list</Link>.
+          <Link href="/files/links">Import a list</Link>.
         </p>
       </form>
       {wantsAll && <LinkDialog ends={ends} onClose={() => setWantsAll(false)} />}

@@ -49,10 +49,10 @@ export function LinkDialog({ link: latest, ends, onSaved, onClose }: LinkDialogP
   const submit = (): void => {
     if (!entry.text.trim()) return save(draft);
     entry.reading.mutate(
-      { body: { text: entry.text } },
+      { text: entry.text },
       {
-        onSuccess: ({ channels, rejected, questions }) => {
-          if (rejected.length + questions.length > 0) return;
+        onSuccess: ({ channels, rejected }) => {
+          if (rejected.length > 0) return;
           save({ ...draft, channels: withChannels(draft.channels, channels) });
         },
       },

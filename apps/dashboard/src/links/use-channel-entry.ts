@@ -2,13 +2,9 @@ import type { ChannelList } from '#contract';
 import type { Channel } from '#physics';
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import { useState } from 'react';
-import { type Query, request } from '../server/api.js';
+import { request } from '../server/api.js';
 
-export interface ChannelSource {
-  body: File | { text: string };
-  /** Answers to what the server asked about a file. */
-  answers?: Query;
-}
+type ChannelSource = File | { text: string };
 
 export interface ChannelEntry {
   text: string;
@@ -20,10 +16,8 @@ export interface ChannelEntry {
 export function useChannelEntry(onRead: (channels: Channel[]) => void): ChannelEntry {
   const [text, setText] = useState('');
   const reading = useMutation({
-    mutationFn: ({ body, answers }: ChannelSource) =>
-      request<ChannelList>('POST', 'channels/parse', { body, query: answers }),
-    onSuccess: ({ channels, rejected, questions }, { body }) => {
-      if (questions.length > 0) return;
+    mutationFn: (body: ChannelSource) => request<ChannelList>('POST', 'channels/parse', { body }),
+    onSuccess: ({ channels, rejected }, body) => {
       onRead(channels);
       if (!(body instanceof File)) setText(rejected.map((note) => note.text).join('\n'));
     },

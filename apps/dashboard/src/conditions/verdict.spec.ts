@@ -1,0 +1,64 @@
+import { conditionsAt, evaluateLink, NO_INPUTS, parsePlace } from '#physics';
+import { expect, it } from 'vitest';
+import { worstFirst } from '../links/standing.js';
+import { verdictOn } from './verdict.js';
+
+const PATHS = { sunlit: ['FM18', 'EM73'], dark: ['OM89', 'PM95'], auroral: ['65, -148', 'CN85'] };
+const QUIET = { f107: 150, kp: 2, xrayWm2: 5e-7, protonPfu: 0.2 };
+
+function resultOn(path: keyof typeof PATHS, sun = {}, mhz = [3.6, 7.1, 10.1, 14.1], simulated = true) {
+  const [from, to] = PATHS[path].map(parsePlace);
+  const channels = mhz.map((value) => ({ frequencyHz: value * 1e6 }));
+  const radio = { powerW: 100, txGainDbi: 0, rxGainDbi: 0, mode: 'cw', noise: 'rural', longPath: false } as const;
+  const options = simulated ? { overrides: { ...QUIET, ...sun }, simulated } : {};
+  return evaluateLink({ from, to, channels, ...radio }, conditionsAt(NO_INPUTS, Date.UTC(2026, 2, 20, 17), options));
+}
+
+it('points at the radio on a quiet day', () => {
+  expect(verdictOn([resultOn('sunlit'), resultOn('dark')])).toMatchObject({
+    tone: 'good',
+    headline: 'Absorption is normal on both links.',
+    detail: expect.stringContaining('check the radio'),
+  });
+});
+
+it('does not point at the radio when no channel would be open on any day', () => {
+  expect(verdictOn([resultOn('dark', {}, [28])]).detail).toContain('No channel is usable at this hour');
+});
+
+it('counts only the links that a flare is fading', () => {
+  const flare = { xrayWm2: 9.3e-4 };
+  expect(verdictOn([resultOn('sunlit', flare), resultOn('dark', flare)])).toMatchObject({
+    tone: 'bad',
+    headline: 'It’s the Sun: a flare, now X9.3, is fading 1 of 2 links.',
+    detail: expect.stringContaining('1 link has none left'),
+  });
+});
+
+it('tells of a flare that spares every link', () => {
+  expect(verdictOn([resultOn('dark', { xrayWm2: 2e-4 })])).toMatchObject({
+    tone: 'good',
+    detail: expect.stringContaining('A flare, now X2.0, is under way'),
+  });
+});
+
+it('does not clear the Sun in a geomagnetic storm', () => {
+  const { tone, detail } = verdictOn([resultOn('auroral', { kp: 6 })]);
+  expect([tone, detail.includes('radio')]).toEqual(['warn', false]);
+});
+
+it('never calls a day normal without readings', () => {
+  expect(verdictOn([resultOn('sunlit', {}, undefined, false)]).headline).toContain('no current X-ray reading');
+});
+
+it('ranks a blackout above a partial loss, and that above a link that is closed as on any day', () => {
+  const results = {
+    well: resultOn('dark'),
+    waiting: undefined,
+    closed: resultOn('dark', {}, [28]),
+    partial: resultOn('sunlit', { xrayWm2: 5e-5 }),
+    blackout: resultOn('sunlit', { xrayWm2: 2e-3 }),
+  };
+  const rows = Object.entries(results).map(([name, result]) => ({ link: { name } as never, name, result }));
+  expect(worstFirst(rows).map(({ name }) => name)).toEqual(['blackout', 'partial', 'closed', 'well', 'waiting']);
+});

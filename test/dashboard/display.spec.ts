@@ -1,0 +1,110 @@
+import type { Link, Page as ListPage } from '#contract';
+import type { Browser, Page } from 'playwright-core';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { axeViolations, launchBrowser } from '../../tools/rig/browser.js';
+import { RigClock } from '../../tools/rig/clock.js';
+import { FastForward } from '../../tools/rig/fast-forward.js';
+import { type RigServer, startServer } from '../../tools/rig/server.js';
+import { until } from '../../tools/rig/until.js';
+import { describeWith } from '../harness/needs.js';
+import { cellsOf, clippedText, loaded, newPage, openPage, textOf } from './pages.js';
+
+const WALL = { width: 800, height: 480 };
+const PHONE = { width: 360, height: 740 };
+
+async function tabTo(page: Page, name: string) {
+  const target = page.getByRole('link', { name, exact: true }).or(page.getByRole('button', { name, exact: true }));
+  for (let presses = 0; (await target.and(page.locator(':focus')).count()) === 0; presses++) {
+    expect(presses, `presses of Tab to reach ${name}`).toBeLessThan(60);
+    await page.keyboard.press('Tab');
+  }
+}
+
+describeWith(['chromium'], 'the demo on every kind of display', () => {
+  let server: RigServer, browser: Browser, links: Link[];
+
+  beforeAll(async () => {
+    const clock = new RigClock('2026-04-14T15:20:00Z');
+    [server, browser] = await Promise.all([startServer({ clock, args: ['--demo'] }), launchBrowser()]);
+    await until('the example links', async () => (links = (await server.get<ListPage<Link>>('links')).items).length);
+    await server.evaluated();
+  });
+
+  afterAll(() => Promise.all([browser?.close(), server?.stop()]));
+
+  it.each([
+    ['overview', '/'],
+    ['map', '/map'],
+    ['link page', '/links/ID'],
+    ['wall display', '/kiosk'],
+  ])('labels the %s as simulated, with no axe violation and nothing clipped', async (_, path) => {
+    const page = await openPage(browser, `${server.url}/#${path.replace('ID', links[0].id)}`);
+    await loaded(page);
+    await textOf(page.locator('body')).toContain('Simulated.');
+    for (const [viewport, colorScheme] of [[WALL, 'dark'] as const, [PHONE, 'light'] as const]) {
+      await page.setViewportSize(viewport);
+      await page.emulateMedia({ colorScheme });
+      await page.locator(`html[data-theme=${colorScheme}]`).waitFor();
+      await expect.poll(() => clippedText(page)).toEqual([]);
+      expect(await axeViolations(page)).toEqual([]);
+    }
+  });
+
+  it('gives every status a word and a shape of its own, so that it reads in greyscale', async () => {
+    const page = await openPage(browser, server.url);
+    await loaded(page);
+    const words = { open: 'Open', marginal: 'Marginal', absorbed: 'Absorbed', weak: 'Weak', 'above-muf': 'Above MUF' };
+    for (const { id, name } of links) {
+      const { channels } = await server.state(id);
+      const expected = channels.map((channel) => `${channel.frequencyHz / 1000} kHz ${words[channel.status]} `);
+      expect(await cellsOf(page, name)).toEqual(expected.map((text) => expect.stringContaining(text)));
+    }
+    const key = page.getByRole('list', { name: 'Key' }).locator('path');
+    expect(new Set(await key.evaluateAll((paths) => paths.map((path) => path.getAttribute('d')))).size).toBe(5);
+  });
+
+  it('works by keyboard alone', async () => {
+    const page = await openPage(browser, server.url);
+    await loaded(page);
+    await tabTo(page, 'Add link');
+    await page.keyboard.press('Enter');
+    await page.getByLabel('Name', { exact: true }).and(page.locator(':focus')).waitFor();
+    await page.keyboard.press('Escape');
+    await textOf(page.locator(':focus')).toBe('Add link');
+
+    await tabTo(page, links[0].name);
+    await page.keyboard.press('Enter');
+    await textOf(page.getByRole('heading', { level: 1 })).toBe(links[0].name);
+    await loaded(page);
+    await tabTo(page, 'Map');
+    await page.keyboard.press('Enter');
+    await page.getByLabel('Pacific', { exact: true }).press('ArrowRight');
+    await expect.poll(() => page.url()).toContain('view=north');
+  });
+
+  it('fills an 800 by 480 wall display without scrolling, and holds no more after an hour of updates', async () => {
+    const states = await Promise.all(links.map(({ id }) => server.state(id)));
+    const page = await newPage(browser, server.url, { viewport: WALL });
+    const time = await FastForward.attach(page);
+    const weighAfter = async (minutes: number) => {
+      for (let minute = 0; minute < minutes; minute++) await time.minute(states);
+      await loaded(page);
+      return time.weigh();
+    };
+
+    await page.goto(`${server.url}/#/kiosk`);
+    await loaded(page);
+    const [early, late] = [await weighAfter(10), await weighAfter(60)];
+    expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(WALL.height);
+    expect(await clippedText(page)).toEqual([]);
+    // The links take turns, and some have more channels than others.
+    expect(late.nodes).toBeLessThan(1.5 * early.nodes);
+    expect(late.listeners).toBeLessThan(1.5 * early.listeners);
+
+    await page.goto(`${server.url}/#/links/${links[0].id}`);
+    await page.getByRole('img', { name: /^Usable frequencies/ }).waitFor();
+    const { chartPoints } = await weighAfter(1);
+    expect(chartPoints).toBeGreaterThan(100);
+    expect(await weighAfter(5)).toMatchObject({ chartPoints });
+  });
+});

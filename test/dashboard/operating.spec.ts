@@ -1,0 +1,186 @@
+import type { Link, Page as ListPage } from '#contract';
+import type { Browser, Page } from 'playwright-core';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { axeViolations, launchBrowser } from '../../tools/rig/browser.js';
+import { RigClock } from '../../tools/rig/clock.js';
+import { QUIET_WM2, type RigFeeds, startFeeds } from '../../tools/rig/feeds.js';
+import { type RigServer, startServer } from '../../tools/rig/server.js';
+import { describeWith } from '../harness/needs.js';
+import { cellsOf, channelsAt, loaded, openPage, rowOf, textOf, verdictOf } from './pages.js';
+
+const FLARE_MS = Date.parse('2026-10-31T17:10:00Z');
+
+/** An X2 flare that lasts half an hour. */
+const xrayWm2 = (atMs: number) => (atMs >= FLARE_MS - 120_000 && atMs < FLARE_MS + 1_800_000 ? 2e-4 : QUIET_WM2);
+
+const CHIRP = 'Location,Name,Frequency,Duplex,Offset\n0,Maritime,14.300000,,0\n1,Repeater,146.520000,,0\n';
+
+// The tests follow one operator through one day, so each builds on the one before.
+describeWith(['chromium'], 'an operator’s day, on made-up feeds', () => {
+  let clock: RigClock, feeds: RigFeeds, server: RigServer, browser: Browser;
+
+  beforeAll(async () => {
+    clock = new RigClock('2026-10-31T17:00:00Z');
+    feeds = (await startFeeds()).follow(clock, { xrayWm2 });
+    [server, browser] = await Promise.all([startServer({ clock, feeds }), launchBrowser()]);
+  });
+
+  afterAll(() => Promise.all([browser?.close(), server?.stop(), feeds?.stop()]));
+
+  const stored = async (name: string) =>
+    (await server.get<ListPage<Link>>('links')).items.find((link) => link.name === name);
+  const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
+
+  it('takes two places and a band preset, and says plainly that absorption is normal', async () => {
+    const page = await openPage(browser, server.url);
+    await page.getByLabel('From').fill('AS00aa');
+    await page.getByLabel('To', { exact: true }).fill('EM73');
+    await textOf(page.getByLabel('Bands')).toContain('Region 2');
+    await page.getByLabel('Bands').selectOption('amateur-r2');
+    await press(page, 'Watch this link');
+    await textOf(page.getByRole('alert')).toContain('"AS00aa" is not a locator');
+    expect(await axeViolations(page)).toEqual([]);
+
+    await page.getByLabel('From').fill('FM18');
+    await press(page, 'Watch this link');
+    await verdictOf(page).toMatch(/Absorption is normal on your link\.[^]*check the radio/);
+    await textOf(rowOf(page, 'FM18 to EM73')).toMatch(/Use \d+ kHz/);
+  });
+
+  it('adds a link with every setting, from typed frequencies and a CHIRP file', async () => {
+    const page = await openPage(browser, server.url);
+    await press(page, 'Add link');
+    const form = page.getByRole('dialog');
+    const typed = { Name: '<b>Zero</b> & co', Tags: 'test, sea', From: '0, 0', To: '51.48, 0', 'Power (W)': '400' };
+    for (const [label, text] of Object.entries(typed)) await form.getByLabel(label, { exact: true }).fill(text);
+    await form.getByLabel('Transmit gain (dBi)').fill('-2.5');
+    await form.getByLabel('Mode').selectOption('snr');
+    await form.getByLabel('SNR in 3 kHz (dB)').fill('0');
+    await form.getByLabel('Receiver’s noise').selectOption('rural');
+    const file = { name: 'radio.csv', mimeType: 'text/csv', buffer: Buffer.from(CHIRP) };
+    await form.getByLabel('Add a CHIRP file').setInputFiles(file);
+    await textOf(form).toContain('Left out: 1 item.');
+
+    await form.getByLabel('Type or paste frequencies').fill('5351.5\n99 MHz');
+    await press(page, 'Save');
+    await textOf(form).toContain('Could not be read: 1 item.');
+    expect(await axeViolations(page)).toEqual([]);
+    await form.getByLabel('Type or paste frequencies').fill('21.074 MHz');
+    await press(page, 'Save');
+
+    await expect.poll(() => cellsOf(page, typed.Name)).toContainEqual(expect.stringMatching(/^5351\.5 kHz /));
+    expect(await stored(typed.Name)).toMatchObject({
+      ...{ from: { latDeg: 0, lonDeg: 0 }, to: { latDeg: 51.48, lonDeg: 0 } },
+      ...{ powerW: 400, txGainDbi: -2.5, mode: 0, noise: 'rural', tags: expect.arrayContaining(['test', 'sea']) },
+      channels: [
+        { frequencyHz: 5_351_500 },
+        { frequencyHz: 14_300_000, name: 'Maritime' },
+        { frequencyHz: 21_074_000 },
+      ],
+    });
+
+    await page.getByLabel('Search links').fill('maritime');
+    await expect.poll(() => page.getByRole('heading', { level: 3 }).allInnerTexts()).toEqual([typed.Name]);
+  });
+
+  it('edits a link without touching its other settings, and deletes it', async () => {
+    const before = (await stored('<b>Zero</b> & co'))!;
+    const page = await openPage(browser, `${server.url}/#/links/${before.id}`);
+    await press(page, 'Edit');
+    expect(await page.getByLabel('From', { exact: true }).inputValue()).toBe('0, 0');
+    await page.getByLabel('Long path').check();
+    await press(page, 'Save');
+    await textOf(page.getByRole('main')).toContain('long path · 34,306 km at 180.0°');
+    expect(await stored(before.name)).toEqual({ ...before, longPath: true, revision: before.revision + 1 });
+
+    await press(page, 'Delete');
+    await press(page, 'Delete link');
+    await expect.poll(() => page.getByRole('heading', { level: 3 }).allInnerTexts()).toEqual(['FM18 to EM73']);
+  });
+
+  it('tries a what-if without saving it', async () => {
+    const link = (await stored('FM18 to EM73'))!;
+    const page = await openPage(browser, `${server.url}/#/links/${link.id}`);
+    const channels = page.getByRole('region', { name: 'Channels' });
+    await textOf(channels).not.toContain('lost');
+    await page.getByLabel('Flare', { exact: true }).selectOption({ label: 'X10' });
+    await textOf(channels).toMatch(/What-if[^]*Absorbed, lost/);
+    await verdictOf(page).toContain('Absorption is normal on this link.');
+    await press(page, 'Back to live');
+    await textOf(channels).not.toMatch(/What-if|lost/);
+  });
+
+  it('draws Portland to Tokyo unbroken across the date line, in km or miles', async () => {
+    const link = await server.addLink({ name: 'Pacific', from: 'CN85', to: 'PM95', channels: channelsAt(14074) });
+    const page = await openPage(browser, `${server.url}/#/links/${link.id}`);
+    await textOf(page.getByRole('main')).toContain('7,833 km at 301.2°');
+    await press(page, 'Display settings');
+    await page.getByLabel('Miles').check();
+    await page.reload();
+    await textOf(page.getByRole('main')).toContain('4,867 mi at 301.2°');
+
+    const strokes = async () => (await page.locator('.map .map-path .line').getAttribute('d'))!.split('M').slice(1);
+    expect(await strokes()).toHaveLength(1);
+    await page.goto(`${server.url}/#/map?link=${link.id}`);
+    await page.getByLabel('Pacific', { exact: true }).and(page.locator(':checked')).waitFor();
+    expect(await strokes()).toHaveLength(1);
+
+    // Centred on the Atlantic, it leaves by one edge and returns by the other, with no streak between them.
+    await page.getByLabel('Atlantic').check();
+    await expect.poll(strokes).toHaveLength(2);
+  });
+
+  it('makes a link from two clicks on the map', async () => {
+    const page = await openPage(browser, `${server.url}/#/map?view=atlantic`);
+    const map = page.getByRole('img', { name: /^Absorption over the world/ });
+    await loaded(page);
+    const { width, height } = (await map.boundingBox())!;
+    await map.click({ position: { x: width / 2, y: height / 4 } });
+    await map.click({ position: { x: width / 4, y: height / 2 } });
+    await press(page, 'Add link');
+    await page.getByLabel('Name', { exact: true }).fill('Clicked');
+    await page.getByLabel('Type or paste frequencies').fill('14100');
+    await press(page, 'Save');
+    const near = (deg: number) => expect.closeTo(deg, -0.3);
+    await expect
+      .poll(() => stored('Clicked'))
+      .toMatchObject({ from: { latDeg: near(45), lonDeg: near(0) }, to: { latDeg: near(0), lonDeg: near(-90) } });
+  });
+
+  it('blames a flare by push, puts the worst link first, and says when channels are back', async () => {
+    await server.addLink({ name: 'A dark link', from: 'OM89', to: 'PM95', mode: 'cw', channels: channelsAt(3530) });
+    const page = await openPage(browser, server.url);
+    await textOf(rowOf(page, 'A dark link')).toContain('Open');
+    const darkBefore = await cellsOf(page, 'A dark link');
+
+    clock.set(FLARE_MS);
+    await verdictOf(page).toMatch(/It’s the Sun: a flare, now X2\.0, is fading \d of 4 links\.[^]*active alert/);
+    await textOf(rowOf(page, 'FM18 to EM73')).toMatch(/kHz back at about \d\d:\d\dZ/);
+    await textOf(page.getByRole('list', { name: 'Inputs' })).toMatch(/X-rays\s+R3\s+X2\.0[^]*under 1 min old/);
+    expect(await page.getByRole('heading', { level: 3 }).first().innerText()).toBe('FM18 to EM73');
+    expect(await cellsOf(page, 'A dark link')).toEqual(darkBefore);
+  });
+
+  it('names a stale feed with its age, and does not call the day normal', async () => {
+    const page = await openPage(browser, server.url);
+    feeds.serve('xray', undefined);
+    clock.advanceMinutes(180);
+    await textOf(page.locator('body')).toContain('Stale input. X-rays (3 h old).');
+    await verdictOf(page).toContain('there is no current X-ray reading');
+    feeds.follow(clock, { xrayWm2 });
+  });
+
+  it('labels the zone across a change from daylight-saving time', async () => {
+    clock.set('2026-11-01T05:30:00Z');
+    const link = (await stored('FM18 to EM73'))!;
+    const page = await openPage(browser, `${server.url}/#/links/${link.id}`, { timezoneId: 'America/New_York' });
+    await textOf(page.getByRole('main')).toContain('Computed for 1 Nov 2026, 05:30Z');
+    await press(page, 'Display settings');
+    await page.getByLabel('Local').check();
+    await page.keyboard.press('Escape');
+    await textOf(page.getByRole('main')).toContain('Computed for 1 Nov 2026, 01:30 EDT');
+    clock.advanceMinutes(60);
+    await textOf(page.getByRole('main')).toContain('Computed for 1 Nov 2026, 01:30 EST');
+    await textOf(page.getByRole('banner')).toContain('01:30 EST');
+  });
+});
