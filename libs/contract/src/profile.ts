@@ -114,6 +114,7 @@ export const profilePreviewSchema = z.object({
   profile: z
     .object({
       ...describedProfile,
+      name: z.string().nullable(),
       place: coordinatesSchema.nullable(),
       curves: curvesSchema,
       columns: z.array(z.object({ heading: z.string(), unit: z.string() })),

@@ -75,19 +75,26 @@ export function extentOf(series: Series): Extent {
   };
 }
 
-/** Terms as the API and exported files give them. */
-export function describeTerms<Terms extends Omit<ProfileTerms, 'place'> & { place: Place | null }>(
-  terms: Terms,
-): Pick<Profile, Exclude<keyof ProfileTerms, 'place'>> & { place: Terms['place'] } {
-  const { name, place, radiusKm, validFrom, validTo, repeatDaily, addDisturbances } = terms;
+/** Terms as the API and exported files give them, apart from the name and the place, which need no change. */
+export function describeTerms(terms: Omit<ProfileTerms, 'name' | 'place'>): Pick<Profile, keyof typeof terms> {
+  const { radiusKm, validFrom, validTo, repeatDaily, addDisturbances } = terms;
   const period = { validFrom: validFrom?.toISOString() ?? null, validTo: validTo?.toISOString() ?? null };
-  return { name, place, radiusKm, ...period, repeatDaily, addDisturbances };
+  return { radiusKm, ...period, repeatDaily, addDisturbances };
 }
 
 export function asProfile(profile: ProfileSummary): Profile {
-  const { id, origin, sourceId, timing, timeCount, bottomHeightKm, topHeightKm, createdAt } = profile;
+  const { id, name, place, origin, sourceId, timing, timeCount, bottomHeightKm, topHeightKm, createdAt } = profile;
   const extent = { timing, timeCount, bottomHeightKm, topHeightKm };
-  return { id, ...describeTerms(profile), ...extent, origin, sourceId, createdAt: createdAt.toISOString() };
+  return {
+    id,
+    name,
+    place,
+    ...describeTerms(profile),
+    ...extent,
+    origin,
+    sourceId,
+    createdAt: createdAt.toISOString(),
+  };
 }
 
 export function asIngested(profile: StoredProfile): IngestedProfile {

@@ -30,7 +30,7 @@ import { ProfileStore } from './profile-store.js';
 import { asProfile, describeTerms, extentOf } from './profile.js';
 import { UnclearFileError } from './reading/columns.js';
 import { readProfile, type ProfileFile } from './reading/read-profile.js';
-import { draftOf, withPlace, type Draft } from './terms.js';
+import { draftOf, completed, type Draft } from './terms.js';
 import { profileDownload } from './write-profile.js';
 
 @Controller('api/v1/profiles')
@@ -53,7 +53,7 @@ export class ProfilesController {
       const errors = file.questions.map(({ option, message }) => ({ field: option, message }));
       throw new Problem(400, file.message, { ...file.position, errors, questions: file.questions });
     }
-    return asProfile(await this.profiles.add(withPlace(this.draft(file, settings))));
+    return asProfile(await this.profiles.add(completed(this.draft(file, settings))));
   }
 
   @Post('preview')
@@ -68,8 +68,9 @@ export class ProfilesController {
     const file = await receive(request, settings);
     if (file instanceof UnclearFileError) return { questions: file.questions, profile: null };
     const draft = this.draft(file, settings);
-    const { timing, series, columns, notices } = file;
-    const profile = { ...describeTerms(draft), ...extentOf(series), timing, curves: curvesOf(draft), columns, notices };
+    const { name, place, timing, series } = draft;
+    const read = { curves: curvesOf(draft), columns: file.columns, notices: file.notices };
+    const profile = { name, place, ...describeTerms(draft), timing, ...extentOf(series), ...read };
     return { questions: [], profile };
   }
 
@@ -97,7 +98,7 @@ export class ProfilesController {
     @Query({ schema: profileExportQuerySchema }) { format }: ProfileExportQuery,
   ): Promise<StreamableFile> {
     const profile = found(await this.profiles.find(id), 'profile', id);
-    return profileDownload({ ...profile, settings: describeTerms(profile) }, format);
+    return profileDownload({ ...profile, settings: { name: profile.name, ...describeTerms(profile) } }, format);
   }
 
   @Patch(':id')

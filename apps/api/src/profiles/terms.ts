@@ -12,8 +12,8 @@ import { Problem } from '../platform/http/problem.js';
 import type { ProfileContent, ProfileTerms } from './profile.js';
 import type { ProfileFile } from './reading/read-profile.js';
 
-/** A profile that may still lack its place. */
-export type Draft = Omit<ProfileContent, 'place'> & { place: Place | null };
+/** A profile that may still lack its name and its place. */
+export type Draft = Omit<ProfileContent, 'name' | 'place'> & { name: string | null; place: Place | null };
 
 export interface DraftOptions {
   /** These come before what the file says. */
@@ -30,7 +30,7 @@ export function draftOf(file: ProfileFile, { overrides, defaults, nowMs }: Draft
   const settings = { ...defaults, ...(file.place && { place: file.place }), ...own.data, ...overrides };
   const repeatDaily = file.timing === 'daily' || (settings.repeatDaily ?? false);
   return checked({
-    name: settings.name ?? 'Measured profile',
+    name: settings.name ?? null,
     place: settings.place ?? null,
     radiusKm: settings.radiusKm ?? DEFAULT_RADIUS_KM,
     ...periodOf(file, { ...settings, repeatDaily }, nowMs),
@@ -56,8 +56,8 @@ function periodOf(
   return { validFrom: from, validTo: new Date((Number.isFinite(lastMs) ? lastMs : nowMs) + holdMs) };
 }
 
-export function withPlace(draft: Draft): ProfileContent {
-  if (draft.place) return { ...draft, place: draft.place };
+export function completed(draft: Draft): ProfileContent {
+  if (draft.place) return { ...draft, name: draft.name ?? 'Measured profile', place: draft.place };
   throw Problem.invalid([{ field: 'place', message: 'is required, since the file has no latitude and longitude' }]);
 }
 

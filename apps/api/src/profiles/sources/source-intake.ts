@@ -9,7 +9,7 @@ import { ProfileStore } from '../profile-store.js';
 import type { ProfileWriter } from '../profile-writer.js';
 import { SUMMARY_COLUMNS, type ProfileContent, type ProfileSummary } from '../profile.js';
 import { readProfile } from '../reading/read-profile.js';
-import { draftOf, withPlace } from '../terms.js';
+import { draftOf, completed } from '../terms.js';
 import type { StoredSource } from './source.js';
 
 /** Turns a source's files into profiles. A new version of a file takes over from its own start, and the past stays. */
@@ -28,7 +28,7 @@ export class SourceIntake {
     try {
       const defaults = { name: cleanCell(parse(fileName).name).slice(0, 200) || source.name, ...source.defaults };
       const draft = draftOf(readProfile(bytes, {}, defaults), { defaults, nowMs: this.clock.nowMs() });
-      await this.store(source, fileName, digest, withPlace(draft));
+      await this.store(source, fileName, digest, completed(draft));
       return null;
     } catch (error) {
       if (error instanceof FileError || error instanceof Problem) return error.message;

@@ -1,0 +1,112 @@
+import type { LinkImport, LinkImportQuery } from '#contract';
+import { useMutation } from '@tanstack/react-query';
+import { type ReactElement, useState } from 'react';
+import { Link } from 'wouter';
+import { Button } from '../../design/button.js';
+import { Checkbox, TextField } from '../../design/fields.js';
+import { ErrorNotice, Loading } from '../../design/states.js';
+import { Card, Notice } from '../../design/surfaces.js';
+import { formatCount } from '../../preferences/quantities.js';
+import { fieldError, request } from '../../server/api.js';
+import { useWrite } from '../../server/queries.js';
+import { ImportReport } from './import-report.js';
+import { TargetForm } from './target-form.js';
+
+interface Upload {
+  body: File;
+  query: LinkImportQuery;
+}
+
+export function ImportCard(): ReactElement {
+  const [skipRejected, setSkipRejected] = useState(false);
+  const preview = useMutation({
+    mutationFn: (upload: Upload) => request<LinkImport>('POST', 'link-lists/preview', upload),
+  });
+  const store = useWrite('links', (upload: Upload) => request<LinkImport>('POST', 'link-lists/import', upload));
+  const { variables: upload, data: report, error } = preview;
+  const isChannelList = upload?.query.link !== undefined || fieldError(error, 'link') !== undefined;
+
+  const show = (body: File, query: LinkImportQuery = {}): void => {
+    store.reset();
+    setSkipRejected(false);
+    preview.mutate({ body, query });
+  };
+
+  return (
+    <Card
+      title="Import links"
+      description="A link of the same name is updated, so importing twice makes no duplicates."
+    >
+      <TextField
+        type="file"
+        label="Link list or CHIRP file"
+        hint="CSV, xlsx or JSON, with the columns Name, From, To and Frequencies. Power, Mode, Path and others are optional."
+        // A file that was mended and chosen again must count as a change.
+        onClick={({ currentTarget }) => (currentTarget.value = '')}
+        onChange={({ target }) => target.files?.[0] && show(target.files[0])}
+      />
+      {upload && isChannelList && (
+        <TargetForm error={upload.query.link ? error : null} onSubmit={(query) => show(upload.body, query)} />
+      )}
+      {preview.isPending && <Loading what="the file" />}
+      {!isChannelList && <ErrorNotice error={error} />}
+      {store.data && (
+        <Notice tone="good" actions={<Link href="/">See the links</Link>}>
+          Added {formatCount(store.data.counts.create, 'link')} and updated {store.data.counts.update}.
+        </Notice>
+      )}
+      {upload && report && !store.data && (
+        <>
+          <ImportReport report={report} />
+          <ErrorNotice error={store.error} />
+          <Decision
+            report={report}
+            skipRejected={skipRejected}
+            onSkipRejected={setSkipRejected}
+            busy={store.isPending}
+            onImport={() => store.mutate({ ...upload, query: { ...upload.query, skipRejected } })}
+          />
+        </>
+      )}
+    </Card>
+  );
+}
+
+interface DecisionProps {
+  report: LinkImport;
+  skipRejected: boolean;
+  onSkipRejected: (skip: boolean) => void;
+  busy: boolean;
+  onImport: () => void;
+}
+
+function Decision({
+  report: { counts, rejected },
+  skipRejected,
+  onSkipRejected,
+  busy,
+  onImport,
+}: DecisionProps): ReactElement {
+  const changes = counts.create + counts.update;
+  if (changes === 0) return <Notice>There is nothing new to import in this file.</Notice>;
+  return (
+    <div className="row">
+      <Button
+        variant="primary"
+        icon="upload"
+        disabled={rejected.length > 0 && !skipRejected}
+        busy={busy}
+        onClick={onImport}
+      >
+        Import {formatCount(changes, 'link')}
+      </Button>
+      {rejected.length > 0 && (
+        <Checkbox
+          label={`Leave out the ${formatCount(rejected.length, 'rejected row')}`}
+          checked={skipRejected}
+          onChange={({ target }) => onSkipRejected(target.checked)}
+        />
+      )}
+    </div>
+  );
+}

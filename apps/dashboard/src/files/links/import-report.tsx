@@ -1,0 +1,115 @@
+import type { LinkImport, PlannedLink, RowNote } from '#contract';
+import { type ReactElement, type ReactNode, useState } from 'react';
+import { Button } from '../../design/button.js';
+import { Badge, Notice, Table, type Tone } from '../../design/surfaces.js';
+import { formatCount, formatNumber } from '../../preferences/quantities.js';
+import { channelSummary } from './channel-summary.js';
+
+const ACTIONS: Record<PlannedLink['action'], [string, Tone]> = {
+  create: ['New', 'good'],
+  update: ['Updated', 'info'],
+  unchanged: ['Unchanged', 'neutral'],
+};
+const NOTES_AT_ONCE = 100;
+
+export function ImportReport({ report }: { report: LinkImport }): ReactElement {
+  const { counts, links, rejected, skipped, notices } = report;
+  const total = counts.create + counts.update + counts.unchanged;
+  return (
+    <>
+      {notices.map((notice) => (
+        <Notice key={notice} tone="warn">
+          {notice}
+        </Notice>
+      ))}
+      {rejected.length > 0 && (
+        <Notice tone="bad">
+          <strong>{formatCount(rejected.length, 'row')} cannot be read.</strong> Mend the file and choose it again, or
+          import the rest without.
+        </Notice>
+      )}
+      <Notes title="Rejected rows" notes={rejected} />
+      {total > 0 && (
+        <div className="stack tight">
+          <h3>
+            {formatNumber(counts.create)} new, {formatNumber(counts.update)} updated, {formatNumber(counts.unchanged)}{' '}
+            unchanged
+            {total > links.length && <span className="muted"> (the first {links.length} are shown)</span>}
+          </h3>
+          <PlannedLinks links={links} />
+        </div>
+      )}
+      <Notes title="Skipped rows" notes={skipped} />
+    </>
+  );
+}
+
+function PlannedLinks({ links }: { links: PlannedLink[] }): ReactElement {
+  return (
+    <div className="files-rows">
+      <Table label="Links in the file">
+        <thead>
+          <tr>
+            <th>Name</th>
+            <th>Change</th>
+            <th>From</th>
+            <th>To</th>
+            <th>Channels (kHz)</th>
+          </tr>
+        </thead>
+        <tbody>
+          {links.map(({ line, action, name, from, to, channels }) => (
+            <tr key={line}>
+              <th scope="row">{name}</th>
+              <td>
+                <Badge tone={ACTIONS[action][1]}>{ACTIONS[action][0]}</Badge>
+              </td>
+              <td>{from}</td>
+              <td>{to}</td>
+              <td className="figures files-prose">{channelSummary(channels)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </Table>
+    </div>
+  );
+}
+
+function Notes({ title, notes }: { title: string; notes: RowNote[] }): ReactNode {
+  const [shown, setShown] = useState(NOTES_AT_ONCE);
+  if (notes.length === 0) return null;
+  return (
+    <div className="stack tight">
+      <h3>{title}</h3>
+      <div className="files-rows">
+        <Table label={title}>
+          <thead>
+            <tr>
+              <th className="number">Line</th>
+              <th>Row</th>
+              <th>Column</th>
+              <th>Reason</th>
+            </tr>
+          </thead>
+          <tbody>
+            {notes.slice(0, shown).map(({ line, text, column, reason }, index) => (
+              <tr key={index}>
+                <td className="number">{line}</td>
+                <td>{text}</td>
+                <td>{column}</td>
+                <td className="files-prose">{reason}</td>
+              </tr>
+            ))}
+          </tbody>
+        </Table>
+      </div>
+      {notes.length > shown && (
+        <div className="row">
+          <Button small onClick={() => setShown(shown * 10)}>
+            Show more of the {formatNumber(notes.length)}
+          </Button>
+        </div>
+      )}
+    </div>
+  );
+}

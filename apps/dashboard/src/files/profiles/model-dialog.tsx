@@ -1,0 +1,68 @@
+import { parsePlace } from '#physics';
+import { type ReactElement, useState } from 'react';
+import { Button } from '../../design/button.js';
+import { Dialog } from '../../design/dialog.js';
+import { TextField } from '../../design/fields.js';
+import { Segmented } from '../../design/segmented.js';
+import { apiUrl } from '../../server/api.js';
+
+/** Downloads the synthesized profile of a place and time. */
+export function ModelDialog({ onClose }: { onClose: () => void }): ReactElement {
+  const [place, setPlace] = useState('');
+  const [at, setAt] = useState('');
+  const [format, setFormat] = useState<'csv' | 'json'>('csv');
+  const [error, setError] = useState<string>();
+
+  const download = (): void => {
+    try {
+      parsePlace(place);
+    } catch (fault) {
+      return setError((fault as RangeError).message);
+    }
+    const href = apiUrl('synthesized-profile', { place, at: at ? `${at}Z` : undefined, format });
+    Object.assign(document.createElement('a'), { href, download: '' }).click();
+    onClose();
+  };
+
+  return (
+    <Dialog title="Export the model's profile" size="narrow" onClose={onClose}>
+      <form
+        className="stack"
+        onSubmit={(event) => {
+          event.preventDefault();
+          download();
+        }}
+      >
+        <p className="muted">Electron density and collision frequency from 20 to 110 km, with any flare and protons.</p>
+        <TextField
+          label="Place"
+          required
+          hint="A locator, or latitude and longitude"
+          error={error}
+          value={place}
+          onChange={({ target }) => setPlace(target.value)}
+        />
+        <TextField
+          label="Time (UTC)"
+          type="datetime-local"
+          hint="Empty for now"
+          value={at}
+          onChange={({ target }) => setAt(target.value)}
+        />
+        <Segmented
+          label="Format"
+          showLabel
+          value={format}
+          options={{ csv: 'CSV', json: 'JSON' }}
+          onChange={setFormat}
+        />
+        <div className="row end">
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" icon="download">
+            Download
+          </Button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}

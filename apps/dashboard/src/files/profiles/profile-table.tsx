@@ -1,0 +1,100 @@
+import type { Profile } from '#contract';
+import type { ReactElement } from 'react';
+import { Icon } from '../../design/icon.js';
+import { Badge, Table } from '../../design/surfaces.js';
+import { formatPlace } from '../../links/describe.js';
+import { formatCount } from '../../preferences/quantities.js';
+import { type Format, useFormat } from '../../preferences/use-format.js';
+import { useNowMs } from '../../preferences/use-now.js';
+import { apiUrl } from '../../server/api.js';
+import { RowActions } from '../row-actions.js';
+
+const ORIGINS: Record<Profile['origin'], string> = { upload: 'Uploaded', folder: 'From the folder', url: 'From a URL' };
+
+function periodOf({ validFrom, validTo }: Profile, format: Format): string {
+  if (validFrom && validTo) return `${format.dateTime(validFrom)} to ${format.dateTime(validTo)}`;
+  if (validFrom) return `From ${format.dateTime(validFrom)}`;
+  return validTo ? `Until ${format.dateTime(validTo)}` : 'Always';
+}
+
+function StateBadge({ profile: { validFrom, validTo } }: { profile: Profile }): ReactElement {
+  const nowMs = useNowMs();
+  if (validTo && Date.parse(validTo) < nowMs) return <Badge>Past</Badge>;
+  if (validFrom && Date.parse(validFrom) > nowMs) return <Badge icon="clock">Not yet</Badge>;
+  return (
+    <Badge tone="good" icon="check">
+      Current
+    </Badge>
+  );
+}
+
+export function ProfileTable({
+  profiles,
+  onEdit,
+}: {
+  profiles: Profile[];
+  onEdit: (profile: Profile) => void;
+}): ReactElement {
+  const format = useFormat();
+  return (
+    <Table label="Profiles">
+      <thead>
+        <tr>
+          <th>Name</th>
+          <th>State</th>
+          <th>Where</th>
+          <th>When</th>
+          <th>Live flares</th>
+          <th>
+            <span className="visually-hidden">Actions</span>
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        {profiles.map((profile) => {
+          const { id, name, origin, place, radiusKm, timeCount, bottomHeightKm, topHeightKm } = profile;
+          const effect =
+            'Results and history in its period go back to the model. To keep the history, give it an end instead.';
+          return (
+            <tr key={id}>
+              <th scope="row" className="files-name">
+                <strong>{name}</strong>
+                <p className="muted small">
+                  {ORIGINS[origin]}, {Math.round(bottomHeightKm)} to {Math.round(topHeightKm)} km
+                  {timeCount > 1 && `, ${formatCount(timeCount, 'time')}`}
+                </p>
+              </th>
+              <td>
+                <StateBadge profile={profile} />
+              </td>
+              <td>
+                {format.distance(radiusKm)} around {formatPlace(place)}
+              </td>
+              <td>
+                {periodOf(profile, format)}
+                {profile.repeatDaily && ', repeating daily'}
+              </td>
+              <td>{profile.addDisturbances ? 'Added' : 'Not added'}</td>
+              <td>
+                <RowActions
+                  name={name}
+                  onEdit={() => onEdit(profile)}
+                  removal={{ subject: 'profiles', path: `profiles/${id}`, effect }}
+                >
+                  <a
+                    className="button quiet compact"
+                    download
+                    href={apiUrl(`profiles/${id}/export`)}
+                    aria-label={`Download ${name}`}
+                  >
+                    <Icon name="download" />
+                  </a>
+                </RowActions>
+              </td>
+            </tr>
+          );
+        })}
+      </tbody>
+    </Table>
+  );
+}

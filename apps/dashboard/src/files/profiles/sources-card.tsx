@@ -1,0 +1,114 @@
+import type { ProfileSource, SourceFile } from '#contract';
+import { type ReactElement, useState } from 'react';
+import { Button } from '../../design/button.js';
+import { ErrorNotice, Loaded } from '../../design/states.js';
+import { Badge, Card, Notice, Table } from '../../design/surfaces.js';
+import { formatCount, formatDuration } from '../../preferences/quantities.js';
+import { useFormat } from '../../preferences/use-format.js';
+import { request } from '../../server/api.js';
+import { useList, useWrite } from '../../server/queries.js';
+import { RowActions } from '../row-actions.js';
+import { SourceDialog } from './source-dialog.js';
+
+const FILE_STATES: Record<SourceFile['state'], ReactElement> = {
+  read: (
+    <Badge tone="good" icon="check">
+      Read
+    </Badge>
+  ),
+  waiting: <Badge icon="clock">Waiting</Badge>,
+  fault: (
+    <Badge tone="bad" icon="warning">
+      Not read
+    </Badge>
+  ),
+};
+
+export function SourcesCard(): ReactElement {
+  const sources = useList<ProfileSource>('profiles', 'profile-sources');
+  const [dialog, setDialog] = useState<ProfileSource | 'add'>();
+  return (
+    <Card
+      title="Sources"
+      description="Profiles that arrive by themselves. A new version of a file takes over from its own start."
+      actions={
+        <Button icon="add" onClick={() => setDialog('add')}>
+          Poll a URL
+        </Button>
+      }
+    >
+      <Loaded query={sources} what="the sources">
+        {(items) => items.map((source) => <Source key={source.id} source={source} onEdit={() => setDialog(source)} />)}
+      </Loaded>
+      {dialog && <SourceDialog saved={dialog === 'add' ? undefined : dialog} onClose={() => setDialog(undefined)} />}
+    </Card>
+  );
+}
+
+function Source({ source, onEdit }: { source: ProfileSource; onEdit: () => void }): ReactElement {
+  const { id, kind, name, location, everyMinutes, enabled, checkedAt, fault, files, fileCount } = source;
+  const format = useFormat();
+  const path = `profile-sources/${id}`;
+  const check = useWrite('profiles', () => request('PATCH', path, { body: {} }));
+  const removal = {
+    subject: 'profiles' as const,
+    path,
+    effect: 'It is no longer polled. The profiles that it gave stay in history.',
+  };
+  const activity =
+    everyMinutes === null
+      ? fileCount === 0
+        ? 'Copy profile files into this folder on the server.'
+        : `${formatCount(fileCount, 'file')}.`
+      : `Every ${formatDuration(everyMinutes * 60_000)}. ${checkedAt ? `Last checked ${format.dateTime(checkedAt)}.` : 'Not checked yet.'}`;
+  return (
+    <div className="stack tight files-source">
+      <div className="row spread">
+        <h3>
+          {name} {!enabled && <Badge icon="pause">Paused</Badge>}
+        </h3>
+        <RowActions name={name} onEdit={onEdit} removal={kind === 'url' ? removal : undefined}>
+          {kind === 'url' && enabled && (
+            <Button small busy={check.isPending} onClick={() => check.mutate()}>
+              Check now
+            </Button>
+          )}
+        </RowActions>
+      </div>
+      <p>
+        <code>{location}</code> <span className="muted">{activity}</span>
+      </p>
+      {fault && <Notice tone="bad">{fault}</Notice>}
+      <ErrorNotice error={check.error} />
+      {files.length > 0 && <Files files={files} />}
+    </div>
+  );
+}
+
+function Files({ files }: { files: SourceFile[] }): ReactElement {
+  const format = useFormat();
+  return (
+    <div className="files-rows">
+      <Table label="Files in the folder">
+        <thead>
+          <tr>
+            <th>File</th>
+            <th>State</th>
+            <th>Changed</th>
+            <th>Cause</th>
+          </tr>
+        </thead>
+        <tbody>
+          {files.map(({ name, state, changedAt, fault }) => (
+            <tr key={name}>
+              <th scope="row">{name}</th>
+              <td>{FILE_STATES[state]}</td>
+              <td>{format.dateTime(changedAt)}</td>
+              <td className="files-prose">{state === 'waiting' ? 'It may still be being written.' : fault}</td>
+            </tr>
+          ))}
+        </tbody>
+      </Table>
+    </div>
+  );
+}

@@ -1,0 +1,115 @@
+import type { FileQuestion, ProfilePreview } from '#contract';
+import { useMutation } from '@tanstack/react-query';
+import { type ReactElement, useState } from 'react';
+import { Dialog } from '../../design/dialog.js';
+import { SelectField, TextField } from '../../design/fields.js';
+import { ErrorNotice, Loading } from '../../design/states.js';
+import { Notice } from '../../design/surfaces.js';
+import { formatCount } from '../../preferences/quantities.js';
+import { request } from '../../server/api.js';
+import { useWrite } from '../../server/queries.js';
+import { SaveForm } from '../save-form.js';
+import { ProfileChart } from './profile-chart.js';
+import { TermsFields, TEXT_TERMS } from './terms-fields.js';
+import { settingsOf, termsOf } from './terms.js';
+
+interface Upload {
+  body: File;
+  /** The answers to the server's questions. */
+  query: Record<string, string | undefined>;
+}
+
+export function UploadDialog({ onClose }: { onClose: () => void }): ReactElement {
+  // A question stays on show once it is answered, so that a wrong answer can be changed on seeing the plot.
+  const [questions, setQuestions] = useState<FileQuestion[]>([]);
+  const preview = useMutation({
+    mutationFn: (upload: Upload) => request<ProfilePreview>('POST', 'profiles/preview', upload),
+    onSuccess: ({ questions: asked }) =>
+      setQuestions((before) => [
+        ...before,
+        ...asked.filter(({ option }) => before.every((old) => old.option !== option)),
+      ]),
+  });
+  const { variables: upload, data } = preview;
+  const choose = (body: File): void => {
+    setQuestions([]);
+    preview.mutate({ body, query: {} });
+  };
+
+  return (
+    <Dialog title="Upload a profile" size="wide" onClose={onClose}>
+      <div className="stack">
+        <TextField
+          type="file"
+          label="Profile file"
+          hint="A table or JSON with height and electron density. Collision frequency, time and place are optional."
+          onClick={({ currentTarget }) => (currentTarget.value = '')}
+          onChange={({ target }) => target.files?.[0] && choose(target.files[0])}
+        />
+        {upload && questions.length > 0 && (
+          <div className="fields">
+            {questions.map(({ option, message, choices }) => (
+              <SelectField
+                key={option}
+                label={message}
+                value={upload.query[option] ?? ''}
+                onChange={({ target }) =>
+                  preview.mutate({ ...upload, query: { ...upload.query, [option]: target.value || undefined } })
+                }
+              >
+                <option value="">Choose…</option>
+                {choices.map(({ value, label }) => (
+                  <option key={value} value={value}>
+                    {label}
+                  </option>
+                ))}
+              </SelectField>
+            ))}
+          </div>
+        )}
+        {preview.isPending && <Loading what="the file" />}
+        <ErrorNotice error={preview.error} />
+        {upload && data?.profile && <PreviewForm upload={upload} profile={data.profile} onClose={onClose} />}
+      </div>
+    </Dialog>
+  );
+}
+
+interface PreviewFormProps {
+  upload: Upload;
+  profile: NonNullable<ProfilePreview['profile']>;
+  onClose: () => void;
+}
+
+function PreviewForm({ upload: { body, query }, profile, onClose }: PreviewFormProps): ReactElement {
+  const { curves, timing, timeCount, bottomHeightKm, topHeightKm, columns, notices } = profile;
+  const initial = termsOf({ ...profile, name: profile.name ?? body.name.replace(/(?:\.\w+)?(?:\.gz)?$/, '') });
+  const [terms, setTerms] = useState(initial);
+  const write = useWrite('profiles', () =>
+    request('POST', 'profiles', { body, query: { ...query, ...settingsOf(terms) } }),
+  );
+  return (
+    <SaveForm
+      write={write}
+      fields={[...TEXT_TERMS]}
+      onSubmit={() => write.mutate(undefined, { onSuccess: onClose })}
+      onClose={onClose}
+    >
+      {notices.map((notice) => (
+        <Notice key={notice} tone="warn">
+          {notice}
+        </Notice>
+      ))}
+      <div className="columns files-plot">
+        <div className="stack tight">
+          <ProfileChart curves={curves} timing={timing} />
+          <p className="small">
+            {bottomHeightKm} to {topHeightKm} km{timeCount > 1 && `, at ${formatCount(timeCount, 'time')}`}. Read{' '}
+            {columns.map(({ heading, unit }) => `“${heading}” as ${unit}`).join(', ')}.
+          </p>
+        </div>
+        <TermsFields terms={terms} initial={initial} profile={profile} error={write.error} onChange={setTerms} />
+      </div>
+    </SaveForm>
+  );
+}
