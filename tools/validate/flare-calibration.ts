@@ -69,7 +69,7 @@ export function runTrial(measured: Measurements, calibration: Partial<Calibratio
   };
 }
 
-/** The grid on which the flare's three fitted values are chosen. */
+/** The grid on which the flare's values are chosen. */
 export function runTrials(measured: Measurements): Trial[] {
   return [5.5, 7, 8.5, 10, 11.5].flatMap((lowFlareYield) =>
     [0.2, 0.4, 0.6, 0.8, 1].flatMap((hardnessWeight) =>

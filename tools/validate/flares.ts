@@ -36,8 +36,12 @@ export async function flareSections(): Promise<Section[]> {
 function riometerSection(measured: Measurements, trials: Trial[]): Section {
   const { riometers } = measured;
   const stations = [...new Set(riometers.map(({ station }) => station))];
-  const without = new Map(stations.map((station) => [station, bestTrial(trials, measured, station)]));
-  const leftOutDb = riometers.map(({ station }, index) => without.get(station)!.riometersDb[index]);
+  const leavingOut = (candidates: Trial[]): number[] => {
+    const without = new Map(stations.map((station) => [station, bestTrial(candidates, measured, station)]));
+    return riometers.map(({ station }, index) => without.get(station)!.riometersDb[index]);
+  };
+  const atShippedLag = trials.filter(({ calibration }) => calibration.lagSeconds === CALIBRATION.lagSeconds);
+  const leftOutDb = leavingOut(atShippedLag);
 
   const errors = (modelDb: number[], from = 0, to = 60): number[] =>
     riometers.flatMap((reading, index) =>
@@ -60,7 +64,8 @@ function riometerSection(measured: Measurements, trials: Trial[]): Section {
     title: `Nine riometers through an X2.2 flare (${riometers.length} readings)`,
     figures: [
       { ...rmsFigure('RMS error (bias), each station left out of the fit', leftOutDb), rivals: rivals(overall) },
-      rmsFigure('The same with the shipped calibration', runTrial(measured, CALIBRATION).riometersDb),
+      { name: 'The same when the lag is refitted too', ours: overall(leavingOut(trials)) },
+      rmsFigure('All stations, with the shipped calibration', runTrial(measured, CALIBRATION).riometersDb),
       ...PHASES.map(({ name, from, to }) => {
         const bias = (modelDb: number[]): string => `${signed(mean(errors(modelDb, from, to)), 2)} dB`;
         const isMet = Math.abs(mean(errors(leftOutDb, from, to))) <= PHASE_BIAS_LIMIT_DB;

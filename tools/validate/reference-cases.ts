@@ -19,7 +19,7 @@ const LON_DEG = -90;
 /** The cases pair zenith angles freely with places and months, so the Sun is put where each needs it. */
 function conditionsOf(row: Case): Conditions {
   const midMonthMs = Date.UTC(2026, row.month - 1, 16);
-  const spectrum = [1, 10, 100].map((energyMev) => ({
+  const spectrum = [1, 10, 500].map((energyMev) => ({
     energyMev,
     pfu: row.proton_J10_pfu * (10 / energyMev) ** row.proton_gamma,
   }));

@@ -40,41 +40,53 @@ export function addLoss(sum: LossCurve, curve: LossCurve, weight: number): void 
   for (let index = 0; index < sum.length; index++) sum[index] += weight * curve[index];
 }
 
-/** The vertical, one-way loss of the ordinary wave, by the trapezoid rule. */
-export function lossThrough(
-  { grid, logPressures, quietM3, flareM6, protonM6 }: Layers,
-  gyrofrequencyHz: number,
-): LossCurve {
+/** The vertical, one-way loss of the ordinary wave. */
+export function lossThrough(layers: Layers, gyrofrequencyHz: number): LossCurve {
+  const { logPressures } = layers;
+  const { undisturbed, withFlare, total } = electronsOf(layers);
   const curve = emptyLoss();
-  const omegas = NODES_HZ.map((frequencyHz) => 2 * Math.PI * (frequencyHz + gyrofrequencyHz));
-  const offsets = omegas.map((omega) => Math.log(omega / MONOENERGETIC_HZ_PER_PA) - FIRST_LOG_RATIO);
-  const top = logPressures.length - 1;
+  for (let node = 0; node < NODES; node++) {
+    const omega = 2 * Math.PI * (NODES_HZ[node] + gyrofrequencyHz);
+    const offset = Math.log(omega / MONOENERGETIC_HZ_PER_PA) - FIRST_LOG_RATIO;
+    let undisturbedSum = 0;
+    let withFlareSum = 0;
+    let totalSum = 0;
+    for (let level = 0; level < logPressures.length; level++) {
+      const response = responseAt(offset - logPressures[level]);
+      undisturbedSum += response * undisturbed[level];
+      withFlareSum += response * withFlare[level];
+      totalSum += response * total[level];
+    }
+    const shiftedHz = NODES_HZ[node] + TYPICAL_GYROFREQUENCY_HZ;
+    const scale = (DB_PER_KM_CONSTANT * shiftedHz * shiftedHz) / omega;
+    curve[QUIET + node] = curve[UNDISTURBED + node] = scale * undisturbedSum;
+    curve[WITH_FLARE + node] = scale * withFlareSum;
+    curve[TOTAL + node] = scale * totalSum;
+  }
+  return curve;
+}
 
+/** Each level's density times its thickness in the trapezoid rule, as the sources are added one by one. */
+function electronsOf({
+  grid,
+  quietM3,
+  flareM6,
+  protonM6,
+}: Layers): Record<'undisturbed' | 'withFlare' | 'total', number[]> {
+  const electrons = { undisturbed: quietM3.slice(), withFlare: quietM3.slice(), total: quietM3.slice() };
+  const top = quietM3.length - 1;
   for (let level = 0; level <= top; level++) {
     const quiet = quietM3[level];
     const flare = flareM6 ? flareM6[level] : 0;
     const added = flare + (protonM6 ? protonM6[level] : 0);
     const extra = added > 0 ? Math.sqrt(quiet * quiet + added) - quiet : 0;
     const thicknessKm = level === 0 || level === top ? grid.stepKm / 2 : grid.stepKm;
-    const undisturbed = thicknessKm * quiet;
+    electrons.undisturbed[level] = thicknessKm * quiet;
     // The extra electrons are shared between the two sources as their production is.
-    const withFlare = thicknessKm * (added > 0 ? quiet + extra * (flare / added) : quiet);
-    const total = thicknessKm * (quiet + extra);
-    for (let node = 0; node < NODES; node++) {
-      const response = responseAt(offsets[node] - logPressures[level]);
-      curve[UNDISTURBED + node] += response * undisturbed;
-      curve[WITH_FLARE + node] += response * withFlare;
-      curve[TOTAL + node] += response * total;
-    }
+    electrons.withFlare[level] = thicknessKm * (added > 0 ? quiet + extra * (flare / added) : quiet);
+    electrons.total[level] = thicknessKm * (quiet + extra);
   }
-
-  for (let node = 0; node < NODES; node++) {
-    const scale = (DB_PER_KM_CONSTANT * (NODES_HZ[node] + TYPICAL_GYROFREQUENCY_HZ) ** 2) / omegas[node];
-    curve[QUIET + node] = curve[UNDISTURBED + node] *= scale;
-    curve[WITH_FLARE + node] *= scale;
-    curve[TOTAL + node] *= scale;
-  }
-  return curve;
+  return electrons;
 }
 
 /** The loss through ingested profiles, to be told apart from the quiet day of the model's own. */
@@ -109,7 +121,8 @@ export function absorptionAt(curve: LossCurve, frequencyHz: number): ChannelAbso
 }
 
 function responseAt(foldsAboveFirst: number): number {
-  const position = Math.min(Math.max(foldsAboveFirst * ENTRIES_PER_FOLD, 0), RESPONSES.length - 2);
+  const position = foldsAboveFirst * ENTRIES_PER_FOLD;
+  if (position < 0 || position >= RESPONSES.length - 1) return 0;
   const entry = position | 0;
   return RESPONSES[entry] + (position - entry) * (RESPONSES[entry + 1] - RESPONSES[entry]);
 }

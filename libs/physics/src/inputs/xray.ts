@@ -14,7 +14,7 @@ const LONGEST_RAMP_SAMPLES = 3;
 /** The flux at which the calibration's lag holds. */
 const LAG_REFERENCE_WM2 = 1e-4;
 /** Below this the quiet day's own electrons set the pace. */
-const SLOWEST_BELOW_WM2 = 1e-5;
+const SLOWEST_BELOW_WM2 = 2.5e-5;
 
 /** Short band over long band. The limits are those of a plasma from 3.4 to 33 MK. */
 export const boundedHardness = (ratio: number): number => clamp(ratio, 0.005, 0.6);

@@ -25,8 +25,8 @@ export const CALIBRATION: Calibration = {
   backgroundWm2: 1e-6,
   lowFlareYield: 8.5,
   yieldHalvingWm2: 7e-4,
-  hardnessWeight: 0.6,
-  lagSeconds: 60,
+  hardnessWeight: 0.8,
+  lagSeconds: 90,
   nightRecombinationScale: 0.45,
 };
 

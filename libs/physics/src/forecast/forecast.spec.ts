@@ -1,0 +1,111 @@
+import { describe, expect, it } from 'vitest';
+import { conditionsAt } from '../inputs/conditions.js';
+import { HOUR_MS, MINUTE_MS, NO_INPUTS } from '../inputs/series.js';
+import type { InputSeries } from '../inputs/types.js';
+import { evaluateLink } from '../propagation/evaluate-link.js';
+import { isUsable } from '../propagation/status.js';
+import type { LinkSpec } from '../propagation/types.js';
+import { forecastLink, forecastRecovery } from './forecast.js';
+
+const PEAK_MS = Date.parse('2026-03-20T11:00Z');
+const NOW_MS = PEAK_MS + 8 * MINUTE_MS;
+
+const link = (...mhz: number[]): LinkSpec => ({
+  from: { latDeg: 25, lonDeg: -7 },
+  to: { latDeg: 25, lonDeg: 7 },
+  channels: mhz.map((value) => ({ frequencyHz: value * 1e6 })),
+  longPath: false,
+  powerW: 100,
+  txGainDbi: 0,
+  rxGainDbi: 0,
+  mode: 'ssb',
+  noise: 'rural',
+});
+
+/** An X3 flare, from three hours before its peak to five after. It rises twice as fast as it falls. */
+function flare(decayMinutes: number): InputSeries {
+  const xray = Array.from({ length: 480 }, (_, index) => {
+    const minutes = index - 180;
+    const longWm2 = 8e-7 + 3e-4 * Math.exp((minutes < 0 ? 2 * minutes : -minutes) / decayMinutes);
+    return { atMs: PEAK_MS + minutes * MINUTE_MS, longWm2, shortWm2: null };
+  });
+  return { ...NO_INPUTS, xray };
+}
+
+const worksAt = (spec: LinkSpec, series: InputSeries, atMs: number) =>
+  isUsable(evaluateLink(spec, conditionsAt(series, atMs)).channels[0].status);
+const minutesAhead = (time: string | null) => (Date.parse(time!) - NOW_MS) / MINUTE_MS;
+
+describe('when a lost channel comes back', () => {
+  it('is in a range that holds the true time', () => {
+    const [{ earliestAt, backAt, latestAt }] = forecastRecovery(link(14), flare(15), NOW_MS);
+    expect(minutesAhead(earliestAt)).toBeLessThan(minutesAhead(backAt));
+    expect(minutesAhead(backAt)).toBeLessThan(minutesAhead(latestAt));
+    expect([earliestAt, latestAt].map((time) => worksAt(link(14), flare(15), Date.parse(time!)))).toEqual([
+      false,
+      true,
+    ]);
+  });
+
+  it('is later for a lower channel, and for a flare seen to decay slowly', () => {
+    const back = (mhz: number, decayMinutes: number) =>
+      minutesAhead(forecastRecovery(link(mhz), flare(decayMinutes), NOW_MS)[0].backAt);
+    expect(back(11, 15)).toBeGreaterThan(back(14, 15));
+    expect(back(14, 45)).toBeGreaterThan(2 * back(14, 15));
+  });
+
+  it('uses no sample from after the time of the forecast', () => {
+    const known = { ...NO_INPUTS, xray: flare(15).xray.filter(({ atMs }) => atMs <= NOW_MS) };
+    expect(forecastLink(link(11, 14), flare(15), NOW_MS)).toEqual(forecastLink(link(11, 14), known, NOW_MS));
+  });
+
+  it('can be told from a single sample', () => {
+    const lone = { ...NO_INPUTS, xray: [{ atMs: NOW_MS, longWm2: 3e-4, shortWm2: null }] };
+    expect(minutesAhead(forecastRecovery(link(14), lone, NOW_MS)[0].backAt)).toBeLessThan(180);
+  });
+
+  it("is the evening's first usable minute, with no range, on a quiet day", () => {
+    const [{ earliestAt, backAt, latestAt }] = forecastRecovery(link(3.6), NO_INPUTS, NOW_MS);
+    expect([earliestAt, latestAt]).toEqual([backAt, backAt]);
+    expect([-1, 0].map((minutes) => worksAt(link(3.6), NO_INPUTS, Date.parse(backAt!) + minutes * MINUTE_MS))).toEqual([
+      false,
+      true,
+    ]);
+  });
+
+  it('waits for sunset under a steady what-if flux', () => {
+    const [{ backAt }] = forecastRecovery(link(10), flare(15), NOW_MS, { overrides: { xrayWm2: 1e-3 } });
+    expect(minutesAhead(backAt)).toBeGreaterThan(6 * 60);
+  });
+
+  it('is null for a channel that never opens, and is not given for one that works', () => {
+    const nearby = { ...link(7, 30), to: { latDeg: 25, lonDeg: -5 }, powerW: 1000 };
+    expect(forecastRecovery(nearby, NO_INPUTS, NOW_MS)).toEqual([
+      { frequencyHz: 30e6, backAt: null, earliestAt: null, latestAt: null },
+    ]);
+  });
+});
+
+describe('the next 24 hours', () => {
+  it('starts from the present result, and ends on the quiet day', () => {
+    const { points, frequenciesHz, inputs } = forecastLink(link(14), flare(15), NOW_MS);
+    const now = evaluateLink(link(14), conditionsAt(flare(15), NOW_MS));
+    expect(points[0]).toMatchObject({ at: now.at, lufHz: now.lufHz, mufHz: now.mufHz, channels: now.channels });
+    expect(inputs).toEqual(now.inputs);
+    expect(points.at(-1)).toMatchObject({
+      at: new Date(NOW_MS + 24 * HOUR_MS).toISOString(),
+      channels: [{ excessDb: expect.closeTo(0, 0) }],
+    });
+    for (const { channels, marginsDb, statuses } of points) {
+      const row = frequenciesHz.indexOf(14e6);
+      expect([marginsDb[row], statuses[row]]).toEqual([channels[0].marginDb, channels[0].status]);
+    }
+  });
+
+  it('lets a proton event fall to a tenth of its flux, and so a third of its loss', () => {
+    const polar = { ...link(14), from: { latDeg: 78, lonDeg: 16 }, to: { latDeg: 76, lonDeg: -68 } };
+    const event = { ...NO_INPUTS, protons: [{ atMs: NOW_MS, spectrum: [{ energyMev: 10, pfu: 1000 }] }] };
+    const { points } = forecastLink(polar, event, NOW_MS);
+    expect(points.at(-1)!.channels[0].protonDb / points[0].channels[0].protonDb).toBeCloseTo(0.32, 1);
+  });
+});
