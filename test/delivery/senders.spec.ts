@@ -1,21 +1,23 @@
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { destinationSpecSchema } from '#contract';
 import { noticeOf } from '../../apps/api/src/delivery/notice.js';
 import { send } from '../../apps/api/src/delivery/senders/send.js';
 import { signatureHeaders } from '../../apps/api/src/delivery/senders/webhook.js';
 import { startWebhook } from '../../tools/rig/webhook.js';
 import { alertOn, messageOf } from './messages.js';
-import { json, SIGNING_SECRET, startBroker, startHttpService, startMailServer, type HttpKind } from './services.js';
+import {
+  json,
+  SIGNING_SECRET,
+  startBroker,
+  started,
+  startHttpService,
+  startMailServer,
+  type HttpKind,
+} from './services.js';
 
 const AWKWARD_NAME = '<!channel> @everyone *A&B* [x](y) Åland\r\nBcc: z@example.org';
 const SENTENCE = 'X2.1 flare. County net: 7240 kHz absorbed, 24 dB above normal. Try 14300 kHz.';
 const manyLinks = (count: number) => Array.from({ length: count }, (_, index) => `Åland <📻> "${index}"`);
-
-async function started<Server extends { close(): Promise<void> }>(starting: Promise<Server>) {
-  const server = await starting;
-  onTestFinished(() => server.close());
-  return server;
-}
 
 function sendTo(destination: object, names = ['County net'], signal = new AbortController().signal) {
   const message = messageOf(names.map((name) => alertOn(name)));

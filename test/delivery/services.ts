@@ -4,11 +4,19 @@ import { Aedes } from 'aedes';
 import { simpleParser, type ParsedMail } from 'mailparser';
 import { SMTPServer, type SMTPServerOptions } from 'smtp-server';
 import { Webhook } from 'standardwebhooks';
+import { onTestFinished } from 'vitest';
 import { startWebhook, type Received, type Reply } from '../../tools/rig/webhook.js';
 
 export const SIGNING_SECRET = `whsec_${Buffer.alloc(32, 7).toString('base64')}`;
 export const BOT_TOKEN = '123456:bot-s3cret';
 export const PASSWORD = 'pass-s3cret';
+
+/** The server, which is closed when the test ends. */
+export async function started<Server extends { close(): Promise<void> }>(starting: Promise<Server>) {
+  const server = await starting;
+  onTestFinished(() => server.close());
+  return server;
+}
 
 export const json = (status: number, body: object): Reply => ({ status, body: JSON.stringify(body) });
 

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { sql } from 'kysely';
 import { MAX_DESTINATIONS, type DestinationSpec } from '#contract';
@@ -9,6 +10,12 @@ import type { StoredDestination } from './tables.js';
 import { HEALTHY } from './verdict.js';
 
 type WithPending = StoredDestination & { pending: number };
+
+/** Whether a delivery before an edit still shows that the destination works. */
+function isSameRoute(before: DestinationSpec, after: DestinationSpec): boolean {
+  const { name, enabled, filter } = after;
+  return isDeepStrictEqual({ ...before, name, enabled, filter }, after);
+}
 
 @Injectable()
 export class DestinationStore {
@@ -47,13 +54,15 @@ export class DestinationStore {
       const query = transaction.selectFrom('destinations').select(['spec', 'revision']).where('id', '=', id);
       const stored = await query.forNoKeyUpdate().executeTakeFirst();
       if (!stored) return;
+      const spec = change(stored.spec);
       await transaction
         .updateTable('destinations')
         .set({
-          spec: JSON.stringify(change(stored.spec)),
+          spec: JSON.stringify(spec),
           revision: stored.revision + 1,
           ...HEALTHY,
           statesError: null,
+          ...(!isSameRoute(stored.spec, spec) && { deliveredAt: null }),
         })
         .where('id', '=', id)
         .execute();

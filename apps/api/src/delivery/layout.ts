@@ -13,7 +13,8 @@ export interface TextFormat {
 /** The headline and a line for each alert, with as many whole lines as fit. The link is never what gets cut. */
 export function layOutText(notice: Notice, { fits, escape = (line) => line, link }: TextFormat): string {
   const headline = oneLine(notice.headline);
-  const alertLines = notice.alerts.map(({ text }) => oneLine(text));
+  // Two rules on one link may have the same thing to say.
+  const alertLines = [...new Set(notice.alerts.map(({ text }) => oneLine(text)))];
   const join = (lines: string[], shown: number): string => {
     const more = shown < alertLines.length ? `… and ${alertLines.length - shown} more.` : '';
     return [...lines.map(escape), more, link?.(notice.url)].filter(Boolean).join('\n');
