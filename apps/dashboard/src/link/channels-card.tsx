@@ -1,9 +1,9 @@
 import type { LinkDetailReply } from '#contract';
-import { type ChannelResult, formatKhz } from '#physics';
+import { type ChannelResult, formatKhz, type Recovery } from '#physics';
 import type { ReactElement } from 'react';
 import { STATUSES, StatusShape } from '../design/status-mark.js';
 import { Card, Table } from '../design/surfaces.js';
-import { backRange, backWhen, type Recovery } from '../links/recoveries.js';
+import { backRange, backWhen } from '../links/recoveries.js';
 import { byFrequency, isLost } from '../links/standing.js';
 import { cellLook } from '../overview/channel-cell.js';
 import { formatNumber, formatTenths } from '../preferences/quantities.js';

@@ -1,15 +1,14 @@
-import type { LinkForecastReply } from '#contract';
+import type { RecoveriesReply } from '#contract';
+import type { Recovery } from '#physics';
 import type { TimeFormat } from '../preferences/time-format.js';
 import { useRead } from '../server/queries.js';
 import type { LiveResult } from './live-results.js';
 import { isLost } from './standing.js';
 
-export type Recovery = LinkForecastReply['recoveries'][number];
-
 /** When each channel that is lost right now will be back. It fetches nothing for a link that has lost none. */
 export function useRecoveries(result: LiveResult | undefined): Recovery[] {
   const lostHz = result?.channels.filter(isLost).map(({ frequencyHz }) => frequencyHz) ?? [];
-  const { data } = useRead<{ items: { recoveries: Recovery[] }[] }>('outlook', 'recoveries', {
+  const { data } = useRead<RecoveriesReply>('outlook', 'recoveries', {
     query: { linkIds: result?.linkId },
     enabled: lostHz.length > 0,
     keepPrevious: true,

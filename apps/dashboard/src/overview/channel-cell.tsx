@@ -1,7 +1,6 @@
-import { type ChannelResult, type ChannelStatus, formatKhz, isUsable } from '#physics';
+import { type ChannelResult, type ChannelStatus, formatKhz, isUsable, type Recovery } from '#physics';
 import type { ReactElement } from 'react';
 import { STATUSES, StatusShape } from '../design/status-mark.js';
-import type { Recovery } from '../links/recoveries.js';
 import { isLost } from '../links/standing.js';
 import { formatDb } from '../preferences/quantities.js';
 import { useFormat } from '../preferences/use-format.js';

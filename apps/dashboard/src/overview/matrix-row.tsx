@@ -1,11 +1,11 @@
 import type { Link as SavedLink } from '#contract';
-import { formatKhz, type LinkResult } from '#physics';
+import { formatKhz, type LinkResult, type Recovery } from '#physics';
 import { memo, type ReactElement } from 'react';
 import { Link } from 'wouter';
 import { Badge } from '../design/surfaces.js';
 import { endsOf } from '../links/describe.js';
 import type { LiveResult } from '../links/live-results.js';
-import { backWhen, firstBack, type Recovery, useRecoveries } from '../links/recoveries.js';
+import { backWhen, firstBack, useRecoveries } from '../links/recoveries.js';
 import { bestChannelOf, byFrequency, CAUSES, crossesAurora, lostCount } from '../links/standing.js';
 import { useFormat } from '../preferences/use-format.js';
 import { ChannelCell } from './channel-cell.js';
