@@ -1,4 +1,4 @@
-import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Injectable, type OnApplicationBootstrap, type OnModuleInit } from '@nestjs/common';
 import { newLinkSchema } from '#contract';
 import { toBlocks } from '../inputs/hour-blocks.js';
 import { InputStore } from '../inputs/input-store.js';
@@ -16,7 +16,7 @@ const STEP_MS = 5000;
 
 /** With `--demo`, takes the place of the feeds: example links, and a simulated Sun that opens with a flare. */
 @Injectable()
-export class Demo implements OnModuleInit {
+export class Demo implements OnModuleInit, OnApplicationBootstrap {
   private startMs = 0;
   private simulatedUntilMs: number | undefined;
 
@@ -35,13 +35,19 @@ export class Demo implements OnModuleInit {
     this.queues.schedule('feeds', 'simulate', STEP_MS);
   }
 
+  /** The first page already has something to show. */
+  async onApplicationBootstrap(): Promise<void> {
+    if (!this.settings.demo) return;
+    await this.advance();
+    await this.addExampleLinks();
+  }
+
   /** The past of an earlier run stays as it was. */
   private async advance(): Promise<void> {
     const [nowMs, untilMs] = [floorToMinute(this.clock.nowMs()), this.simulatedUntilMs];
     if (nowMs === untilMs) return;
     const fromMs = untilMs !== undefined && untilMs < nowMs ? Math.max(untilMs, nowMs - PAST_MS) : nowMs - PAST_MS;
     await this.inputs.save(toBlocks(simulate(this.startMs, fromMs, nowMs)), { origin: 'live', keepStored: true });
-    if (untilMs === undefined) await this.addExampleLinks();
     this.simulatedUntilMs = nowMs;
   }
 

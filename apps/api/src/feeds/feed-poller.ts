@@ -53,13 +53,13 @@ export class FeedPoller {
     const fillFrom = span && !last?.fillFrom && gapAfter(id, last?.readUntil ?? null, span.fromMs, nowMs);
     await this.polls.set(id, {
       polledAt: new Date(nowMs),
-      fault: null,
+      fault: complaintAbout(span, nowMs),
       failures: 0,
       pollsToSkip: 0,
       ...(span && { readUntil: new Date(Math.min(span.toMs, nowMs)) }),
       ...(fillFrom && { fillFrom }),
     });
-    if (last?.fault) this.log.log(`The feed of ${INPUT_NAMES[id]} answers again.`);
+    if (last?.failures) this.log.log(`The feed of ${INPUT_NAMES[id]} answers again.`);
     for (const notice of reading.notices) this.log.debug(notice);
     if (fillFrom || last?.fillFrom) await this.queues.wake('feeds', `fill-${id}`);
   }
@@ -77,6 +77,12 @@ export class FeedPoller {
     });
     if (fault.message !== last?.fault) this.log.warn(`The feed of ${INPUT_NAMES[id]} failed: ${fault.message}`);
   }
+}
+
+/** Why a body that was read gives no reading. That is no reason to back off. */
+function complaintAbout(span: { fromMs: number } | undefined, nowMs: number): string | null {
+  if (!span) return 'The feed answers, but has only gaps.';
+  return span.fromMs > nowMs ? "Every observation lies in the future. Check this machine's clock." : null;
 }
 
 /** Both the count and the clock must say so, so that a clock that jumps or stands still cannot prolong a back-off. */

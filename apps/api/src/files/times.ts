@@ -11,6 +11,7 @@ const MAX_LENGTH = 60;
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const CLOCK =
   /(?:^|[t\s_,]+)(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?\s*(?:z|utc?|gmt)?\s*(?:([+-])(\d\d?):?(\d\d)?)?$/;
+const SURE_ISO_TIME = /^[12]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\dZ$/;
 const COMPACT = /^(\d{4})-?(\d\d)-?(\d\d)[t _]?(\d\d)(\d\d)(\d\d)?(?=\s*(?:z|utc?)?$|[+-])/;
 const YEAR_LAST = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4})$/;
 const SPREADSHEET_DAY_OF_1970 = 25_569;
@@ -21,6 +22,8 @@ const SPREADSHEET_DAY_OF_1970 = 25_569;
  */
 export function parseTime(text: string, hint?: DateOrderHint): number {
   if (text.length > MAX_LENGTH) throw notATime(text);
+  // Archives hold a million of these, and this is much quicker. Days that some months lack go the long way.
+  if (SURE_ISO_TIME.test(text)) return Date.parse(text);
   const plain = text.normalize('NFKC').trim().toLowerCase().replace(COMPACT, expandCompact);
   const counted = fromCount(plain);
   if (counted !== undefined) return counted;

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { FileError, FileTooLargeError, type FilePosition } from '../files/index.js';
+import { FileError, FileTooLargeError, readText, type FilePosition } from '../files/index.js';
 import { toBlocks, type HourBlock } from './hour-blocks.js';
-import { readInputFile } from './reading/index.js';
+import { readInputText } from './reading/index.js';
 
 export interface ArchiveContent {
   blocks: HourBlock[];
@@ -11,9 +11,16 @@ export interface ArchiveContent {
 /** An error's class does not survive the way between threads. */
 export type ArchiveReply = ArchiveContent | { tooLarge: boolean; reason: string; position: FilePosition };
 
-function read(bytes: Uint8Array): ArchiveReply {
+/** Lets go of the bytes, so that a large file is not held twice while its text is read. */
+function takeText(given: { bytes?: Uint8Array }): string {
+  const { text } = readText(given.bytes!);
+  delete given.bytes;
+  return text;
+}
+
+function read(given: { bytes?: Uint8Array }): ArchiveReply {
   try {
-    const { observations, notices } = readInputFile(bytes);
+    const { observations, notices } = readInputText(takeText(given));
     const blocks = toBlocks(observations);
     if (blocks.length === 0) throw new FileError(['The file has no sample to store, only gaps.', ...notices].join(' '));
     return { blocks, notices };
@@ -23,4 +30,4 @@ function read(bytes: Uint8Array): ArchiveReply {
   }
 }
 
-parentPort?.postMessage(read(workerData as Uint8Array));
+parentPort?.postMessage(read(workerData as { bytes: Uint8Array }));

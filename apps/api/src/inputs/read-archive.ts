@@ -10,7 +10,7 @@ const HEAP_LIMIT_MB = 768;
 export async function readArchive(bytes: Buffer): Promise<ArchiveContent> {
   const ownsItsMemory = bytes.length > Buffer.poolSize && bytes.buffer instanceof ArrayBuffer;
   const worker = new Worker(new URL('./archive-worker.js', import.meta.url), {
-    workerData: bytes,
+    workerData: { bytes },
     transferList: ownsItsMemory ? [bytes.buffer as ArrayBuffer] : [],
     resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
   });

@@ -45,7 +45,7 @@ export function readInputFile(bytes: Uint8Array, options: InputFileOptions = {})
   return readInputText(readText(bytes, options).text, options);
 }
 
-function readInputText(text: string, { skipBadRecords = false }: InputFileOptions = {}): InputFile {
+export function readInputText(text: string, { skipBadRecords = false }: InputFileOptions = {}): InputFile {
   const into = new Collector();
   if (looksLikeJson(text)) {
     const records = new SalvagedRecords(text);
