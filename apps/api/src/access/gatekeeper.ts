@@ -33,6 +33,7 @@ export const credentialsNeeded = (): Problem =>
 @Injectable()
 export class Gatekeeper {
   private readonly writes: RateLimit;
+  private readonly publicReads = new RateLimit('requests to the public view', 1200);
   private readonly wrongTokens = new RateLimit('wrong tokens', 300);
 
   constructor(
@@ -73,6 +74,7 @@ export class Gatekeeper {
     const role = await this.identify(presentedIn(request.headers), client);
     if (!mayRequest(role, request.method, request.path)) throw credentialsNeeded();
     if (!isRead(request.method) && role === 'admin') await this.writes.take(client);
+    if (role === 'viewer') await this.publicReads.take(client);
     return role;
   }
 }

@@ -1,0 +1,58 @@
+import { createHash } from 'node:crypto';
+import type { Command } from 'commander';
+import { describe, expect, it } from 'vitest';
+import { createProgram } from '../../apps/api/src/cli/program.js';
+import { MIGRATIONS } from '../../apps/api/src/platform/database/migrations/index.js';
+import { SETTING_DEFINITIONS } from '../../apps/api/src/platform/settings/definitions.js';
+import { startServer } from '../../tools/rig/server.js';
+import { declarationsOf } from './declarations.js';
+import { outlineOf } from './openapi-outline.js';
+
+/** A line that is added is a new promise: accept it with `vitest --update`. A line that is changed or gone is a break. */
+const expectAsReleased = (name: string, lines: string[]) =>
+  expect(`${lines.join('\n')}\n`).toMatchFileSnapshot(`released/${name}.txt`);
+
+function usageOf(command: Command, path: string): string[] {
+  const operands = command.registeredArguments.map(
+    (operand) => `${operand.name()}${operand.variadic ? '...' : ''}${operand.required ? '' : '?'}`,
+  );
+  return [
+    [path, ...operands].join(' '),
+    ...command.options.map(({ flags, argChoices }) => `${path} ${flags} ${argChoices?.join('|') ?? ''}`.trim()),
+    ...command.commands.flatMap((child) => usageOf(child, `${path} ${child.name()}`)),
+  ];
+}
+
+describe('the released interface', () => {
+  it('keeps its routes', async ({ onTestFinished }) => {
+    const server = await startServer();
+    onTestFinished(async () => void (await server.stop()));
+    await expectAsReleased('openapi', outlineOf(await server.get('/api/openapi.json')));
+  });
+
+  it('keeps its socket events and its physics exports', async () => {
+    const [socket, physics] = declarationsOf([
+      'dist/libs/contract/src/socket.d.ts',
+      'dist/libs/physics/src/index.d.ts',
+    ]);
+    await expectAsReleased(
+      'socket',
+      socket.filter((line) => /^(ServerEvents|ClientEvents|Subscription|ChangedSubject|LinkState)\b/.test(line)),
+    );
+    await expectAsReleased('physics', physics);
+  });
+
+  it('keeps its commands, flags and variables', () =>
+    expectAsReleased('command-line', [
+      ...usageOf(createProgram(), 'fadewatch'),
+      ...Object.values(SETTING_DEFINITIONS).map(({ variable }) => variable),
+    ]));
+
+  it('never edits a migration', () =>
+    expectAsReleased(
+      'migrations',
+      Object.entries(MIGRATIONS).map(
+        ([name, statements]) => `${name} ${createHash('sha256').update(statements).digest('hex')}`,
+      ),
+    ));
+});
