@@ -51,14 +51,26 @@ export function channelsToForecast(news: readonly News[]): Map<string, number[]>
 export function messageOf(topic: Topic, news: readonly News[], context: MessageContext): Message {
   const ordered = worstFirst(news);
   const firing = ordered.filter((item) => !isEnded(item));
+  const speakers = speakersOf(ordered);
   return {
     type: TYPES[topic][firing.length > 0 ? 'firing' : 'ended'],
     at: new Date(context.atMs).toISOString(),
     simulated: context.simulated,
     headline: topic === 'feeds' && firing.length > 0 ? STALE_HEADLINE : causesOf(firing),
     url: `${context.dashboardUrl}#/alerts`,
-    alerts: ordered.map((item) => alertOf(topic, item, context)),
+    alerts: ordered.map((item) => alertOf(topic, item, speakers.get(item) ?? item, context)),
   };
+}
+
+/** A link that recovers under several rules is told once: all take the line of the longest episode. */
+function speakersOf(news: readonly News[]): Map<News, News> {
+  const durationMs = ({ episode: { state } }: News): number => (state.clearedAtMs ?? 0) - state.startedAtMs;
+  const recovered = news.filter(
+    (item) => item.episode.link && item.episode.endReason === 'recovered' && !item.linkIsAlerting,
+  );
+  const shortestFirst = recovered.sort((a, b) => durationMs(a) - durationMs(b));
+  const longest = new Map(shortestFirst.map((item) => [item.episode.link?.id, item]));
+  return new Map(recovered.map((item) => [item, longest.get(item.episode.link?.id) ?? item]));
 }
 
 function causesOf(firing: readonly News[]): string {
@@ -67,7 +79,12 @@ function causesOf(firing: readonly News[]): string {
   return [...causes].map((cause) => `${cause}.`).join(' ');
 }
 
-function alertOf(topic: Topic, news: News, { atMs, dashboardUrl, recoveries }: MessageContext): MessageAlert {
+function alertOf(
+  topic: Topic,
+  news: News,
+  speaker: News,
+  { atMs, dashboardUrl, recoveries }: MessageContext,
+): MessageAlert {
   const { episode, finding, kind, advice } = news;
   const { link, state } = episode;
   const { value, unit, frequencyHz, cause } = finding ?? state.peak;
@@ -79,7 +96,7 @@ function alertOf(topic: Topic, news: News, { atMs, dashboardUrl, recoveries }: M
     tags: link?.tags ?? [],
     severity: state.severity,
     subject: subjectOf(episode),
-    text: lineOf(news, atMs, forecast),
+    text: lineOf(speaker, atMs, forecast),
     url: `${dashboardUrl}#/${link && episode.endReason !== 'link-deleted' ? `links/${link.id}` : 'alerts'}`,
     details: {
       event: kind,
