@@ -156,7 +156,7 @@ describeWith(['chromium'], 'an operator’s day, on made-up feeds', () => {
     clock.set(FLARE_MS);
     await verdictOf(page).toMatch(/It’s the Sun: a flare, now X2\.0, is fading \d of 4 links\.[^]*active alert/);
     await textOf(rowOf(page, 'FM18 to EM73')).toMatch(/kHz back at about \d\d:\d\dZ/);
-    await textOf(page.getByRole('list', { name: 'Inputs' })).toMatch(/X-rays\s+R3\s+X2\.0[^]*under 1 min old/);
+    await textOf(page.getByRole('list', { name: 'Inputs' })).toMatch(/X-rays\s+R3\s+X2\.0[^]*just now/);
     expect(await page.getByRole('heading', { level: 3 }).first().innerText()).toBe('FM18 to EM73');
     expect(await cellsOf(page, 'A dark link')).toEqual(darkBefore);
   });

@@ -65,7 +65,7 @@ export function Cautions(): ReactElement {
       {staleFeeds.length > 0 && <StaleFeeds feeds={staleFeeds} nowMs={nowMs} />}
       {feeds.some(({ simulated }) => simulated) && (
         <Caution tone="simulated" icon="flask" title="Simulated.">
-          This demo’s flares and proton events are made up.{' '}
+          This demo’s Sun is made up.{' '}
           <span className="caution-advice">
             Start without <code>--demo</code> for real conditions.
           </span>

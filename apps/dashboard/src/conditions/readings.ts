@@ -32,5 +32,7 @@ export function scaleOf({ id, state, value }: Feed): { name: string; level: numb
 }
 
 export function ageOf(observedAt: string | null, nowMs: number): string {
-  return observedAt ? `${formatDuration(nowMs - Date.parse(observedAt))} old` : 'no reading yet';
+  if (!observedAt) return 'no reading yet';
+  const ageMs = nowMs - Date.parse(observedAt);
+  return ageMs < 60_000 ? 'just now' : `${formatDuration(ageMs)} old`;
 }

@@ -31,7 +31,7 @@ it('counts only the links that a flare is fading', () => {
   expect(verdictOn([resultOn('sunlit', flare), resultOn('dark', flare)])).toMatchObject({
     tone: 'bad',
     headline: 'It’s the Sun: a flare, now X9.3, is fading 1 of 2 links.',
-    detail: expect.stringContaining('1 link has none left'),
+    detail: expect.stringContaining('1 link has no usable one left'),
   });
 });
 

@@ -36,7 +36,9 @@ function fading(results: LinkResult[], inputs: InputsUsed, single: string): Verd
   const lost = hit.reduce((sum, result) => sum + lostCount(result), 0);
   const closed = hit.filter(({ bestFrequencyHz }) => bestFrequencyHz === null).length;
   const left =
-    results.length === 1 ? 'none is left' : `${formatCount(closed, 'link')} ${closed > 1 ? 'have' : 'has'} none left`;
+    results.length === 1
+      ? 'no usable one is left'
+      : `${formatCount(closed, 'link')} ${closed > 1 ? 'have' : 'has'} no usable one left`;
   return {
     tone: 'bad',
     icon: sun ? 'sun' : 'warning',

@@ -9,6 +9,7 @@ const TOKENS = [
   'accent',
   'good',
   'warn',
+  'amber',
   'bad',
   'quiet',
   'flare',

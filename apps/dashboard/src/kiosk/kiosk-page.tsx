@@ -2,7 +2,7 @@ import type { Link as SavedLink } from '#contract';
 import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
 import { Link } from 'wouter';
 import { ScaleBadge } from '../conditions/input-tiles.js';
-import { INPUTS, useFeeds } from '../conditions/readings.js';
+import { ageOf, INPUTS, useFeeds } from '../conditions/readings.js';
 import { VerdictPanel } from '../conditions/verdict-panel.js';
 import { useVerdict } from '../conditions/use-verdict.js';
 import { Icon } from '../design/icon.js';
@@ -13,7 +13,7 @@ import { type LiveRow, useLiveRows } from '../links/live-results.js';
 import { lostCount, worstFirst } from '../links/standing.js';
 import { useLinks } from '../links/use-links.js';
 import { filterLinks } from '../overview/link-filter.js';
-import { formatDuration, formatNumber } from '../preferences/quantities.js';
+import { formatNumber } from '../preferences/quantities.js';
 import { useNowMs } from '../preferences/use-now.js';
 import { WallClock } from '../shell/top-bar.js';
 import { useSearchParam } from '../shell/use-search-param.js';
@@ -63,9 +63,7 @@ function Footer({ note }: { note: string }): ReactElement {
         <p key={feed.id}>
           <span className="muted">{INPUTS[feed.id].name}</span>{' '}
           <strong>{feed.value === null ? '–' : INPUTS[feed.id].format(feed.value)}</strong> <ScaleBadge feed={feed} />
-          {feed.id === 'xray' && feed.observedAt && (
-            <span className="muted"> {formatDuration(nowMs - Date.parse(feed.observedAt))}</span>
-          )}
+          {feed.id === 'xray' && <span className="muted"> {ageOf(feed.observedAt, nowMs)}</span>}
         </p>
       ))}
       <p className="kiosk-note muted">{note}</p>

@@ -21,13 +21,14 @@ export function KioskRow({ link, result }: LiveRow): ReactElement {
       <div className="kiosk-advice">
         {best && (
           <p>
-            {best.status === 'open' ? 'Use' : 'Try'} <strong>{best.frequencyHz / 1000}</strong>
+            {best.status === 'open' ? 'Use' : 'Try'} <strong>{best.frequencyHz / 1000}</strong> kHz
           </p>
         )}
         {result && !best && <em>{lost > 0 ? 'Blacked out' : 'No channel'}</em>}
         {lost > 0 && (
           <p className="kiosk-back">
             {lost} lost{first?.backAt && `, ${lost > 1 ? 'first ' : ''}back ${format.time(first.backAt)}`}
+            {first && !first.backAt && ', for a day or more'}
           </p>
         )}
       </div>

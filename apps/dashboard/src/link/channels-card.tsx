@@ -1,5 +1,5 @@
 import type { LinkDetailReply } from '#contract';
-import { type ChannelResult, formatKhz, type Recovery } from '#physics';
+import { type ChannelResult, formatKhz, type LinkResult, type Recovery } from '#physics';
 import type { ReactElement } from 'react';
 import { STATUSES, StatusShape } from '../design/status-mark.js';
 import { Card, Table } from '../design/surfaces.js';
@@ -14,10 +14,10 @@ import { SupposedBadge } from './what-if-bar.js';
 interface RowProps {
   channel: ChannelResult;
   recovery?: Recovery;
-  isBest: boolean;
+  result: LinkResult;
 }
 
-function ChannelRow({ channel, recovery, isBest }: RowProps): ReactElement {
+function ChannelRow({ channel, recovery, result }: RowProps): ReactElement {
   const format = useFormat();
   return (
     <tr>
@@ -30,11 +30,13 @@ function ChannelRow({ channel, recovery, isBest }: RowProps): ReactElement {
           <StatusShape status={channel.status} />
           {STATUSES[channel.status].word}
           {isLost(channel) && ', lost'}
-          {isBest && ', best'}
+          {channel.frequencyHz === result.bestFrequencyHz && ', best'}
         </span>
         {recovery && (
-          <p className="link-back small">
-            {backWhen(recovery, format)} <span className="muted">{backRange(recovery, format)}</span>
+          <p className="small">
+            {backWhen(recovery, result.at, format)}
+            <br />
+            <span className="muted">{backRange(recovery, format)}</span>
           </p>
         )}
       </td>
@@ -50,7 +52,7 @@ function ChannelRow({ channel, recovery, isBest }: RowProps): ReactElement {
         {channel.marginDb >= 0.5 && '+'}
         {formatNumber(channel.marginDb)}
       </td>
-      <td className="number wide-only">{formatNumber(channel.reliabilityPct)}</td>
+      <td className="number wide-only">{formatNumber(channel.reliabilityPct)} %</td>
     </tr>
   );
 }
@@ -75,11 +77,11 @@ export function ChannelsCard(props: {
             <th className="number">Absorbed</th>
             {PARTS.map(({ name, token }) => (
               <th key={token} className="number wide-only">
-                <span className={`swatch ${token}`} /> {name.split(' ')[0]}
+                {name}
               </th>
             ))}
             <th className="number">Margin</th>
-            <th className="number wide-only">Reliable %</th>
+            <th className="number wide-only">Reliability</th>
           </tr>
         </thead>
         <tbody>
@@ -88,7 +90,7 @@ export function ChannelsCard(props: {
               key={channel.frequencyHz}
               channel={channel}
               recovery={props.recoveries.find(({ frequencyHz }) => frequencyHz === channel.frequencyHz)}
-              isBest={channel.frequencyHz === result.bestFrequencyHz}
+              result={result}
             />
           ))}
         </tbody>

@@ -1,11 +1,12 @@
 import type { Link, LinkDetailReply } from '#contract';
 import { formatKhz } from '#physics';
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, useMemo, useState } from 'react';
 import { Segmented } from '../design/segmented.js';
 import { Card } from '../design/surfaces.js';
 import { formatPlace } from '../links/describe.js';
+import { ShadingKey } from '../map/absorption-layer.js';
 import { mapPathOf, useAbsorptionMap } from '../map/map-data.js';
-import { centredOn } from '../map/projection.js';
+import { closeUpOn } from '../map/projection.js';
 import { WorldMap } from '../map/world-map.js';
 import { formatDb, formatNumber } from '../preferences/quantities.js';
 import { useFormat } from '../preferences/use-format.js';
@@ -17,6 +18,7 @@ export function CrossingsCard(props: { link: Link; detail: LinkDetailReply; supp
   const { crossings } = detail;
   const format = useFormat();
   const grid = useAbsorptionMap().data;
+  const view = useMemo(() => closeUpOn(link), [link]);
   const [chosen, setChosen] = useState<string>();
   const worst = crossings.reduce((most, other) => (other.absorptionDb > most.absorptionDb ? other : most));
   const crossing = crossings[Number(chosen)] ?? worst;
@@ -25,13 +27,13 @@ export function CrossingsCard(props: { link: Link; detail: LinkDetailReply; supp
   return (
     <Card
       title="Through the D region"
-      description={`At ${formatKhz(detail.frequencyHz)} the ray crosses it ${crossings.length} times.`}
+      description={`At ${formatKhz(detail.frequencyHz)} the ray crosses it ${crossings.length === 2 ? 'twice' : `${crossings.length} times`}.`}
       actions={<SupposedBadge supposed={props.supposed} />}
     >
       <div className="link-crossings">
         <WorldMap
           label="The path and its D-region crossings"
-          view={centredOn(link)}
+          view={view}
           grid={grid}
           paths={[mapPathOf({ link, result: detail.result })]}
           crossings={crossings.map((other, index) => ({
@@ -65,6 +67,10 @@ export function CrossingsCard(props: { link: Link; detail: LinkDetailReply; supp
             </dt>
             <dd>{formatDb(crossing.quietDb)}</dd>
           </dl>
+          <div className="stack tight">
+            <p className="muted small">Highest affected frequency (MHz)</p>
+            <ShadingKey unit="MHz" />
+          </div>
         </div>
       </div>
       <div className="columns link-heights">

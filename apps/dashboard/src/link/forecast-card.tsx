@@ -16,7 +16,7 @@ const KEY = {
   open: 'Open',
   marginal: 'Marginal',
   absorbed: 'Absorbed',
-  channel: 'Your channel',
+  channel: 'Your channel (kHz)',
   muf: 'MUF',
   luf: 'LUF',
 };
@@ -41,7 +41,7 @@ function Forecast({ forecast }: { forecast: LinkForecastReply }): ReactElement {
   const channels = forecast.points[0].channels.map(({ frequencyHz }, index) => ({ frequencyHz, index }));
   return (
     <div className="stack tight">
-      <Chart label="Usable frequencies over the next 24 hours. A table follows." config={config} heightPx={300} />
+      <Chart label="Usable frequencies over the next 24 hours. A table follows." config={config} heightPx={420} />
       <p className="forecast-key muted small">
         {Object.entries(KEY).map(([look, caption]) => (
           <span key={look}>

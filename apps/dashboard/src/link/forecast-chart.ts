@@ -3,6 +3,7 @@ import { type ChannelStatus, formatKhz, isUsable } from '#physics';
 import type { ChartConfiguration, ChartDataset, Plugin, Point } from 'chart.js';
 import { timeAxis } from '../charts/time-axis.js';
 import { type Palette, translucent } from '../design/palette.js';
+import { byFrequency } from '../links/standing.js';
 import { formatMhz } from '../preferences/quantities.js';
 import type { TimeFormat } from '../preferences/time-format.js';
 import { frequencyAxis } from './frequency-axis.js';
@@ -15,6 +16,8 @@ interface Cells {
 }
 
 const HATCH_PX = 6;
+/** Closer frequencies than this would have their labels overlap. */
+const LEAST_LABEL_RATIO = 1.11;
 
 function hatch(context: CanvasRenderingContext2D, colour: string): CanvasPattern {
   const tile = new OffscreenCanvas(HATCH_PX, HATCH_PX).getContext('2d')!;
@@ -36,7 +39,7 @@ const cellPainter: Plugin<'line'> = {
     const { forecast, palette } = (config.options as Cells).cells();
     const fills: Partial<Record<ChannelStatus, string | CanvasPattern>> = {
       open: translucent(palette.good, 0.42),
-      marginal: translucent(palette.warn, 0.2),
+      marginal: translucent(palette.amber, 0.3),
       absorbed: hatch(ctx, translucent(palette.bad, 0.6)),
     };
     const xs = borders(forecast.points.map(({ at }) => scales.x.getPixelForValue(Date.parse(at))));
@@ -67,6 +70,26 @@ function channelLines({ points }: LinkForecastReply, palette: Palette): Line[] {
   }));
 }
 
+/** Names the channels' bars down the right-hand side, as many as have room. */
+function channelAxis({ points }: LinkForecastReply, palette: Palette): ReturnType<typeof frequencyAxis> {
+  const ticks: { value: number }[] = [];
+  for (const { frequencyHz } of byFrequency(points[0].channels)) {
+    const value = frequencyHz / 1e6;
+    if (value > LEAST_LABEL_RATIO * (ticks.at(-1)?.value ?? 0)) ticks.push({ value });
+  }
+  return {
+    ...frequencyAxis(),
+    axis: 'y',
+    position: 'right',
+    title: { display: false },
+    grid: { display: false },
+    afterBuildTicks: (scale) => {
+      scale.ticks = [...ticks];
+    },
+    ticks: { autoSkip: false, color: palette.accent, callback: (mhz) => Math.round(Number(mhz) * 1e6) / 1000 },
+  };
+}
+
 export function forecastConfig(
   forecast: LinkForecastReply,
   palette: Palette,
@@ -89,7 +112,11 @@ export function forecastConfig(
     options: {
       ...cells,
       interaction: { mode: 'index', intersect: false },
-      scales: { x: timeAxis(format, Date.parse(points[0].at), Date.parse(points.at(-1)!.at)), y: frequencyAxis() },
+      scales: {
+        x: timeAxis(format, Date.parse(points[0].at), Date.parse(points.at(-1)!.at)),
+        y: frequencyAxis(),
+        channels: channelAxis(forecast, palette),
+      },
       plugins: {
         legend: { display: false },
         tooltip: {

@@ -1,6 +1,7 @@
 import type { ChartConfiguration, Point } from 'chart.js';
 import { type ReactElement, useMemo } from 'react';
 import { Chart } from '../charts/chart.js';
+import { decadeAxis } from '../charts/decade-axis.js';
 import { usePalette } from '../design/palette.js';
 
 interface HeightChartProps {
@@ -12,11 +13,6 @@ interface HeightChartProps {
   now: readonly number[];
   quiet?: readonly number[];
 }
-
-const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
-
-const powerOfTen = (value: number | string): string =>
-  `10${String(Math.round(Math.log10(Number(value)))).replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)])}`;
 
 export function HeightChart({ quantity, scale, least, heightsKm, now, quiet }: HeightChartProps): ReactElement {
   const palette = usePalette();
@@ -37,15 +33,7 @@ export function HeightChart({ quantity, scale, least, heightsKm, now, quiet }: H
           x:
             scale === 'linear'
               ? { type: scale, min: least, title, ticks: { maxRotation: 0, maxTicksLimit: 5 } }
-              : {
-                  type: scale,
-                  min: least,
-                  title,
-                  ticks: { maxRotation: 0, callback: powerOfTen },
-                  afterBuildTicks: (axis) => {
-                    axis.ticks = axis.ticks.filter(({ value }) => Number.isInteger(Math.log10(value)));
-                  },
-                },
+              : decadeAxis(quantity, least),
           y: {
             type: 'linear',
             min: heightsKm[0],

@@ -1,6 +1,6 @@
-/** The parts of a channel's absorption. Each token is also a CSS colour and a palette entry. */
+/** The parts of a channel's absorption. The token names each one's colour. */
 export const PARTS = [
-  { field: 'quietDb', name: 'Quiet day', token: 'quiet' },
+  { field: 'quietDb', name: 'Quiet', token: 'quiet' },
   { field: 'flareDb', name: 'Flare', token: 'flare' },
   { field: 'protonDb', name: 'Protons', token: 'protons' },
 ] as const;

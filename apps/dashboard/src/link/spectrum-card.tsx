@@ -58,6 +58,7 @@ function spectrumConfig({ sweep, result }: LinkDetailReply, palette: Palette): C
       label: 'Your channels',
       data: curve(result.channels, 'absorptionDb'),
       showLine: false,
+      pointStyle: 'circle',
       pointRadius: 4,
       borderColor: palette.surface,
       backgroundColor: palette.text,
@@ -82,7 +83,9 @@ function spectrumConfig({ sweep, result }: LinkDetailReply, palette: Palette): C
         x: frequencyAxis(),
         y: { min: 0, max: highestDb > topDb ? topDb : undefined, title: { display: true, text: 'Absorption (dB)' } },
       },
+      elements: { point: { pointStyle: 'line' } },
       plugins: {
+        legend: { labels: { usePointStyle: true, boxHeight: 9 } },
         annotation: { annotations: usableWindow(result, palette) },
         tooltip: {
           callbacks: {

@@ -37,27 +37,16 @@ export function LinkDialog({ link: latest, ends, onSaved, onClose }: LinkDialogP
   );
   const { error } = write;
 
-  const save = (complete: LinkDraft): void =>
-    write.mutate(complete, {
-      onSuccess: () => {
-        onSaved?.();
-        onClose();
-      },
-    });
-
-  /** Frequencies that were typed but not yet added count too. */
-  const submit = (): void => {
-    if (!entry.text.trim()) return save(draft);
-    entry.reading.mutate(
-      { text: entry.text },
+  const save = (channels: LinkDraft['channels']): void =>
+    write.mutate(
+      { ...draft, channels },
       {
-        onSuccess: ({ channels, rejected }) => {
-          if (rejected.length > 0) return;
-          save({ ...draft, channels: withChannels(draft.channels, channels) });
+        onSuccess: () => {
+          onSaved?.();
+          onClose();
         },
       },
     );
-  };
 
   return (
     <Dialog title={link ? 'Edit link' : 'Add a link'} onClose={onClose}>
@@ -65,7 +54,7 @@ export function LinkDialog({ link: latest, ends, onSaved, onClose }: LinkDialogP
         className="stack"
         onSubmit={(event) => {
           event.preventDefault();
-          submit();
+          entry.finish(draft.channels, save);
         }}
       >
         <div className="fields">

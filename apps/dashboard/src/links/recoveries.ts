@@ -21,9 +21,14 @@ export function firstBack(recoveries: readonly Recovery[]): Recovery | undefined
   return recoveries.toSorted((a, b) => (a.backAt ?? 'never').localeCompare(b.backAt ?? 'never')).at(0);
 }
 
-/** "back at about 14:35Z" */
-export function backWhen({ backAt }: Recovery, format: TimeFormat): string {
-  return backAt ? `back at about ${format.time(backAt)}` : 'not back within a day';
+/** Sooner than this, a time just past midnight needs no day. */
+const SOON_MS = 3 * 3_600_000;
+
+/** "back at about 14:35Z", as seen from the time `at`. */
+export function backWhen({ backAt }: Recovery, at: string, format: TimeFormat): string {
+  if (!backAt) return 'not back within a day';
+  const isTomorrow = format.day(backAt) !== format.day(at) && Date.parse(backAt) - Date.parse(at) > SOON_MS;
+  return `back ${isTomorrow ? 'tomorrow,' : 'at'} about ${format.time(backAt)}`;
 }
 
 /** "14:20 to 15:05Z" */

@@ -3,6 +3,7 @@ import type { Channel } from '#physics';
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import { useState } from 'react';
 import { request } from '../server/api.js';
+import { withChannels } from './link-draft.js';
 
 type ChannelSource = File | { text: string };
 
@@ -10,6 +11,8 @@ export interface ChannelEntry {
   text: string;
   setText: (text: string) => void;
   reading: UseMutationResult<ChannelList, Error, ChannelSource>;
+  /** Saves the channels together with any that were typed but not yet added, unless some of those cannot be read. */
+  finish: (channels: Channel[], save: (all: Channel[]) => void) => void;
 }
 
 /** Has the server read typed frequencies or a CHIRP file. What it could not read stays in the box, to be mended. */
@@ -22,5 +25,12 @@ export function useChannelEntry(onRead: (channels: Channel[]) => void): ChannelE
       if (!(body instanceof File)) setText(rejected.map((note) => note.text).join('\n'));
     },
   });
-  return { text, setText, reading };
+  const finish: ChannelEntry['finish'] = (channels, save) => {
+    if (!text.trim()) return save(channels);
+    reading.mutate(
+      { text },
+      { onSuccess: (list) => list.rejected.length === 0 && save(withChannels(channels, list.channels)) },
+    );
+  };
+  return { text, setText, reading, finish };
 }

@@ -12,7 +12,7 @@ export function AbsorptionLayer({ grid, view }: { grid: Grid; view: MapView }): 
   const heightPx = isPolar(view) ? RASTER_WIDTH_PX : RASTER_WIDTH_PX / 2;
 
   useEffect(() => {
-    const projection = projectionOf(view, RASTER_WIDTH_PX);
+    const projection = projectionOf(view, RASTER_WIDTH_PX, heightPx);
     const image = new ImageData(RASTER_WIDTH_PX, heightPx);
     for (let y = 0; y < heightPx; y++) {
       for (let x = 0; x < RASTER_WIDTH_PX; x++) {

@@ -1,4 +1,4 @@
-import { greatCircle, type Place } from '#physics';
+import type { Place } from '#physics';
 import type { GeoPath, GeoProjection } from 'd3-geo';
 import { memo, type ReactElement } from 'react';
 import { isVisible, lonLat, type MapView, type Path, pathLine } from './projection.js';
@@ -28,6 +28,8 @@ interface PathLayerProps extends Drawing {
   widthPx: number;
 }
 
+/** On a narrower map, the names and crossings of several paths would hide the paths. */
+const LEAST_DETAILED_PX = 440;
 const NAME_CHARACTERS = 24;
 const CHARACTER_WIDTH_PX = 6.6;
 const NAME_HEIGHT_PX = 16;
@@ -57,17 +59,19 @@ interface Name {
   halfWidthPx: number;
 }
 
-/** Each name stands by the middle of its path, inside the map. One that would cover an earlier name is left out. */
+/** Each name stands clear of the middle of its path, inside the map. One that would cover an earlier name is left out. */
 function placeNames(props: PathLayerProps): Name[] {
   const placed: Name[] = [];
   for (const { id, name, path } of props.paths) {
-    const { distanceKm, placeAt } = greatCircle(path.from, path.to, path.longPath);
-    const point = pointOf(props, placeAt(distanceKm / 2));
-    if (!point || !name) continue;
-    const text = name.length > NAME_CHARACTERS ? `${name.slice(0, NAME_CHARACTERS - 1)}…` : name;
+    const points = pathLine(path).coordinates.map(([lonDeg, latDeg]) => pointOf(props, { latDeg, lonDeg }));
+    const middle = points[points.length >> 1];
+    if (!middle || !name) continue;
+    const text = name.length > NAME_CHARACTERS ? `${name.slice(0, NAME_CHARACTERS - 1).trim()}…` : name;
     const halfWidthPx = (text.length * CHARACTER_WIDTH_PX) / 2 + 4;
-    const x = Math.min(Math.max(point[0], halfWidthPx), props.widthPx - halfWidthPx);
-    const y = point[1] < 2 * NAME_HEIGHT_PX ? point[1] + NAME_HEIGHT_PX + 2 : point[1] - 10;
+    const x = Math.min(Math.max(middle[0], halfWidthPx), props.widthPx - halfWidthPx);
+    const ys = points.flatMap((point) => (point && Math.abs(point[0] - middle[0]) < halfWidthPx ? point[1] : []));
+    const aboveY = Math.min(...ys) - 9;
+    const y = aboveY > NAME_HEIGHT_PX ? aboveY : Math.max(...ys) + NAME_HEIGHT_PX + 2;
     const covers = (other: Name): boolean =>
       Math.abs(other.x - x) < other.halfWidthPx + halfWidthPx && Math.abs(other.y - y) < NAME_HEIGHT_PX;
     if (!placed.some(covers)) placed.push({ id, text, x, y, halfWidthPx });
@@ -77,7 +81,9 @@ function placeNames(props: PathLayerProps): Name[] {
 
 /** The first path is drawn on top. */
 export function PathLayer(props: PathLayerProps): ReactElement {
-  const { paths, crossings = [], showNames, draw } = props;
+  const { paths, draw } = props;
+  const hasRoom = props.widthPx >= LEAST_DETAILED_PX || paths.length === 1;
+  const crossings = (hasRoom && props.crossings) || [];
   return (
     <>
       {paths.toReversed().map(({ id, path, look }) => (
@@ -88,13 +94,14 @@ export function PathLayer(props: PathLayerProps): ReactElement {
         return (
           point && (
             <g key={index} className="map-crossing" transform={`translate(${point.join(' ')})`}>
-              <path d="M0-4.5 4.5 0 0 4.5-4.5 0z" />
+              <path d="M0-4 4 0 0 4-4 0z" />
               {caption && <text y={point[1] < 2 * NAME_HEIGHT_PX ? 19 : -9}>{caption}</text>}
             </g>
           )
         );
       })}
-      {showNames &&
+      {hasRoom &&
+        props.showNames &&
         placeNames(props).map(({ id, text, x, y }) => (
           <text key={id} x={x} y={y}>
             {text}

@@ -10,7 +10,7 @@ export function PickedEnds({ ends, onClear }: { ends: Place[]; onClear: () => vo
   const format = useFormat();
   const [from, to] = ends.map((place) => formatPlace(place));
   return (
-    <div className="row end">
+    <div className="row">
       <p className={to ? undefined : 'muted'} role="status">
         {!from && 'Click two places on the map to make a link.'}
         {from && !to && `From ${from}. Now click the other end.`}

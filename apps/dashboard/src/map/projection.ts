@@ -1,22 +1,39 @@
 import { greatCircle, type LinkSpec, type Place } from '#physics';
-import { geoAzimuthalEquidistant, geoEquirectangular, type GeoProjection } from 'd3-geo';
+import { geoAzimuthalEquidistant, geoProjection, type GeoProjection, type GeoRawProjection } from 'd3-geo';
 import type { LineString } from 'geojson';
 
-/** The whole world about a central longitude, or one hemisphere from above its pole. */
-export type MapView = number | 'north' | 'south';
+/** A part of the world, magnified. */
+export interface CloseUp extends Place {
+  zoom: number;
+}
+
+/** The whole world about a central longitude, a close-up, or one hemisphere from above its pole. */
+export type MapView = number | CloseUp | 'north' | 'south';
 
 export type Path = Pick<LinkSpec, 'from' | 'to' | 'longPath'>;
 
 export const ATLANTIC_DEG = 0;
 export const PACIFIC_DEG = 180;
 const PATH_POINTS = 33;
+/** The coastlines are too coarse for more. */
+const MOST_ZOOM = 6;
+/** How much of a close-up's width or height its path may take. */
+const CLOSE_UP_FILL = 0.7;
 
-export const isPolar = (view: MapView): view is 'north' | 'south' => typeof view !== 'number';
+export const isPolar = (view: MapView): view is 'north' | 'south' => typeof view === 'string';
+
+const wrapped = (lonDeg: number): number => ((lonDeg + 540) % 360) - 180;
 
 export const lonLat = (place: Place): [number, number] => [place.lonDeg, place.latDeg];
 
-/** Fills a square for a polar view, and otherwise a box twice as wide as it is high. */
-export function projectionOf(view: MapView, widthPx: number): GeoProjection {
+/** The equirectangular projection, made taller by a factor. */
+function plateCarree(stretch: number): GeoRawProjection {
+  const project = (lonRad: number, latRad: number): [number, number] => [lonRad, latRad * stretch];
+  return Object.assign(project, { invert: (x: number, y: number): [number, number] => [x, y / stretch] });
+}
+
+/** Fills the box, which must be a square for a polar view. */
+export function projectionOf(view: MapView, widthPx: number, heightPx: number): GeoProjection {
   if (isPolar(view)) {
     return geoAzimuthalEquidistant()
       .rotate([0, view === 'north' ? -90 : 90])
@@ -24,10 +41,12 @@ export function projectionOf(view: MapView, widthPx: number): GeoProjection {
       .scale(widthPx / Math.PI)
       .translate([widthPx / 2, widthPx / 2]);
   }
-  return geoEquirectangular()
-    .rotate([-view, 0])
-    .scale(widthPx / (2 * Math.PI))
-    .translate([widthPx / 2, widthPx / 4]);
+  const { lonDeg, latDeg, zoom } = typeof view === 'number' ? { lonDeg: view, latDeg: 0, zoom: 1 } : view;
+  return geoProjection(plateCarree((2 * heightPx) / widthPx))
+    .rotate([-lonDeg, 0])
+    .center([0, latDeg])
+    .scale((zoom * widthPx) / (2 * Math.PI))
+    .translate([widthPx / 2, heightPx / 2]);
 }
 
 export function isVisible(view: MapView, place: Place): boolean {
@@ -42,7 +61,7 @@ export function pathLine({ from, to, longPath }: Path): LineString {
 }
 
 function isCut(line: LineString, centreDeg: number): boolean {
-  const xs = line.coordinates.map(([lonDeg]) => (lonDeg - centreDeg + 540) % 360);
+  const xs = line.coordinates.map(([lonDeg]) => wrapped(lonDeg - centreDeg));
   return xs.some((x, index) => index > 0 && Math.abs(x - xs[index - 1]) > 180);
 }
 
@@ -53,9 +72,15 @@ export function leastCutting(paths: readonly Path[], centresDeg: readonly number
   return centresDeg[cuts.indexOf(Math.min(...cuts))];
 }
 
-/** The central longitude halfway between a path's western and eastern ends, which keeps it in one piece. */
-export function centredOn(path: Path): number {
-  const lons = pathLine(path).coordinates.map(([lonDeg]) => lonDeg);
-  const sweptDeg = lons.slice(1).reduce((sum, lonDeg, index) => sum + ((lonDeg - lons[index] + 540) % 360) - 180, 0);
-  return ((lons[0] + sweptDeg / 2 + 540) % 360) - 180;
+/** Frames a path in one piece. */
+export function closeUpOn(path: Path): CloseUp {
+  const points = pathLine(path).coordinates;
+  const sweptDeg = points.slice(1).reduce((sum, [lonDeg], index) => sum + wrapped(lonDeg - points[index][0]), 0);
+  const lats = points.map(([, latDeg]) => latDeg);
+  const [southDeg, northDeg] = [Math.min(...lats), Math.max(...lats)];
+  const share = Math.max(Math.abs(sweptDeg) / 360, (northDeg - southDeg) / 180);
+  const zoom = Math.max(1, Math.min(CLOSE_UP_FILL / share, MOST_ZOOM));
+  const furthestDeg = 90 - 90 / zoom;
+  const latDeg = Math.max(-furthestDeg, Math.min((southDeg + northDeg) / 2, furthestDeg));
+  return { lonDeg: wrapped(points[0][0] + sweptDeg / 2), latDeg, zoom };
 }

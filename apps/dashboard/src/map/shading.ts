@@ -5,27 +5,27 @@ import type { Theme } from '../preferences/preferences.js';
 export type Grid = Pick<AbsorptionMapReply, 'values' | 'rows' | 'columns' | 'stepDeg' | 'unit'>;
 
 /** The values at which the colours of a ramp stand, evenly spaced along it. */
-export const STOPS = { MHz: [0, 5, 10, 15, 20, 25, 30], dB: [0, 1, 2, 5, 10, 20, 40] };
+export const STOPS = { MHz: [0, 5, 10, 15, 20, 30, 50], dB: [0, 1, 2, 5, 10, 20, 40] };
 
 /** Red, green, blue and alpha. Lightness runs one way along each ramp, so it reads in greyscale too. */
 export const RAMPS: Record<Theme, number[][]> = {
   light: [
     [255, 240, 170, 0],
-    [255, 226, 138, 150],
-    [253, 190, 98, 200],
-    [247, 146, 76, 220],
-    [228, 100, 74, 228],
-    [192, 62, 88, 232],
-    [140, 44, 104, 236],
+    [255, 228, 140, 130],
+    [254, 200, 108, 175],
+    [250, 164, 90, 190],
+    [240, 126, 82, 196],
+    [214, 82, 84, 200],
+    [160, 50, 104, 204],
   ],
   dark: [
-    [60, 30, 100, 0],
-    [76, 36, 112, 150],
-    [124, 42, 116, 200],
-    [176, 56, 98, 220],
-    [218, 88, 68, 228],
-    [242, 138, 50, 232],
-    [250, 198, 84, 236],
+    [60, 40, 110, 0],
+    [72, 44, 120, 130],
+    [108, 46, 124, 175],
+    [146, 54, 116, 190],
+    [182, 66, 100, 196],
+    [218, 96, 74, 200],
+    [244, 150, 60, 204],
   ],
 };
 

@@ -1,5 +1,6 @@
 import type { Place } from '#physics';
 import { geoCircle, geoGraticule, geoPath, type GeoPath, type GeoProjection } from 'd3-geo';
+import type { Polygon } from 'geojson';
 import { type MouseEvent, type ReactElement, useMemo, useRef } from 'react';
 import { feature } from 'topojson-client';
 import type { Topology } from 'topojson-specification';
@@ -28,19 +29,19 @@ interface WorldMapProps {
   onPoint?: (place: Place | undefined) => void;
 }
 
-function Daylight({ subsolar, view, draw }: { subsolar: Place; view: MapView; draw: GeoPath }): ReactElement {
-  const night = geoCircle()
+function nightOf(subsolar: Place): Polygon {
+  return geoCircle()
     .center([subsolar.lonDeg + 180, -subsolar.latDeg])
     .radius(90)
     .precision(2)();
+}
+
+function Daylight({ subsolar, view, draw }: { subsolar: Place; view: MapView; draw: GeoPath }): ReactElement {
   const [x, y] = draw.projection<GeoProjection>()(lonLat(subsolar))!;
+  const terminator = draw({ type: 'LineString', coordinates: nightOf(subsolar).coordinates[0] });
   return (
     <>
-      <path className="map-night" d={draw(night) ?? undefined} />
-      <path
-        className="map-terminator"
-        d={draw({ type: 'LineString', coordinates: night.coordinates[0] }) ?? undefined}
-      />
+      <path className="map-terminator" d={terminator ?? undefined} />
       {isVisible(view, subsolar) && (
         <g className="map-sun" transform={`translate(${x} ${y})`}>
           <circle r="4" />
@@ -54,8 +55,11 @@ function Daylight({ subsolar, view, draw }: { subsolar: Place; view: MapView; dr
 export function WorldMap(props: WorldMapProps): ReactElement {
   const { view, grid, onPick, onPoint } = props;
   const frame = useRef<HTMLDivElement>(null);
-  const { widthPx } = useSize(frame);
-  const draw = useMemo(() => geoPath(projectionOf(view, widthPx || 1)).digits(1), [view, widthPx]);
+  const { widthPx, heightPx } = useSize(frame);
+  const draw = useMemo(
+    () => geoPath(projectionOf(view, widthPx || 1, heightPx || 1)).digits(1),
+    [view, widthPx, heightPx],
+  );
   const [land, graticule] = useMemo(() => [draw(LAND)!, draw(GRATICULE)!], [draw]);
 
   const placeUnder = (event: MouseEvent): Place => {
@@ -76,13 +80,14 @@ export function WorldMap(props: WorldMapProps): ReactElement {
     >
       <svg>
         <path className="map-land" d={land} />
+        {grid && <path className="map-night" d={draw(nightOf(grid.subsolar)) ?? undefined} />}
       </svg>
       {grid && <AbsorptionLayer grid={grid} view={view} />}
       <svg>
         <path className="map-graticule" d={graticule} />
         <path className="map-coast" d={land} />
         {grid && <Daylight subsolar={grid.subsolar} view={view} draw={draw} />}
-        <PathLayer {...props} draw={draw} widthPx={widthPx} />
+        {widthPx > 0 && <PathLayer {...props} draw={draw} widthPx={widthPx} />}
       </svg>
     </div>
   );

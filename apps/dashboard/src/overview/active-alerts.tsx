@@ -5,7 +5,7 @@ import { Icon } from '../design/icon.js';
 import { formatCount } from '../preferences/quantities.js';
 import { useRead } from '../server/queries.js';
 
-const MOST_SHOWN = 3;
+const MOST_SHOWN = 2;
 
 export function ActiveAlerts(): ReactNode {
   const { data } = useRead<AlertPage>('alerts', 'alerts', { query: { state: 'active', limit: 50 } });

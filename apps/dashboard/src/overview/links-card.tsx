@@ -7,6 +7,7 @@ import { useLiveRows } from '../links/live-results.js';
 import { worstFirst } from '../links/standing.js';
 import { formatCount, formatNumber } from '../preferences/quantities.js';
 import { useSearchParam } from '../shell/use-search-param.js';
+import { BackfillProgress } from '../trends/backfill-progress.js';
 import { StatusKey } from './channel-cell.js';
 import { filterLinks, tagsOf } from './link-filter.js';
 import { LinkMatrix } from './link-matrix.js';
@@ -52,6 +53,7 @@ export function LinksCard({ links }: { links: Link[] }): ReactElement {
       description={`${count}, worst first. Channels in kHz, with their absorption.`}
       actions={actions}
     >
+      <BackfillProgress />
       {rows.length > 0 ? (
         <LinkMatrix rows={rows} />
       ) : (

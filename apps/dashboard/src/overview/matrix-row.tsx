@@ -1,5 +1,5 @@
 import type { Link as SavedLink } from '#contract';
-import { formatKhz, type LinkResult, type Recovery } from '#physics';
+import { formatKhz, LINK_LIMITS, type LinkResult, type Recovery } from '#physics';
 import { memo, type ReactElement } from 'react';
 import { Link } from 'wouter';
 import { Badge } from '../design/surfaces.js';
@@ -7,6 +7,7 @@ import { endsOf } from '../links/describe.js';
 import type { LiveResult } from '../links/live-results.js';
 import { backWhen, firstBack, useRecoveries } from '../links/recoveries.js';
 import { bestChannelOf, byFrequency, CAUSES, crossesAurora, lostCount } from '../links/standing.js';
+import { formatMhz, formatNumber } from '../preferences/quantities.js';
 import { useFormat } from '../preferences/use-format.js';
 import { ChannelCell } from './channel-cell.js';
 
@@ -19,6 +20,7 @@ export interface MatrixRowData {
 /** Which channel to use, and when the first lost one is back. */
 export function Advice({ result, recoveries }: { result: LinkResult; recoveries: Recovery[] }): ReactElement {
   const format = useFormat();
+  const { lufHz, mufHz } = result;
   const best = bestChannelOf(result);
   const first = firstBack(recoveries);
   const lost = lostCount(result);
@@ -34,10 +36,24 @@ export function Advice({ result, recoveries }: { result: LinkResult; recoveries:
       )}
       <p className="advice-note">
         {first?.backAt && `${formatKhz(first.frequencyHz)} `}
-        {first && backWhen(first, format)}
+        {first && backWhen(first, result.at, format)}
         {lost === 0 && (best ? best.name : 'usual at this hour')}
       </p>
+      {!best && lufHz !== null && (
+        <p className="advice-note">
+          Try {formatNumber(lufHz / 1e6, 1)} to {formatMhz(Math.min(mufHz, LINK_LIMITS.frequencyHz.max))}
+        </p>
+      )}
     </div>
+  );
+}
+
+function Causes({ result }: { result: LinkResult }): ReactElement {
+  return (
+    <p className="row">
+      {result.cause !== 'quiet' && <Badge tone={lostCount(result) > 0 ? 'bad' : 'warn'}>{CAUSES[result.cause]}</Badge>}
+      {crossesAurora(result) && <Badge tone="warn">Auroral zone</Badge>}
+    </p>
   );
 }
 
@@ -54,12 +70,7 @@ export const MatrixRow = memo(function MatrixRow({ link, result }: MatrixRowData
           {endsOf(link)}
           {result && ` · ${format.distance(result.distanceKm)}`}
         </p>
-        <p className="row">
-          {result && result.cause !== 'quiet' && (
-            <Badge tone={lostCount(result) > 0 ? 'bad' : 'warn'}>{CAUSES[result.cause]}</Badge>
-          )}
-          {result && crossesAurora(result) && <Badge tone="warn">Auroral zone</Badge>}
-        </p>
+        {result && <Causes result={result} />}
       </div>
       {result ? (
         <>
