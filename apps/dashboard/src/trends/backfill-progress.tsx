@@ -1,5 +1,5 @@
 import type { Backfill } from '#contract';
-import { type ReactNode, useId } from 'react';
+import { type ReactNode, useId, useState } from 'react';
 import { formatCount } from '../preferences/quantities.js';
 import { useRead } from '../server/queries.js';
 import './backfill-progress.css';
@@ -7,7 +7,9 @@ import './backfill-progress.css';
 /** How far the computing of a new link's past has come, or that of all links. It shows nothing once that is done. */
 export function BackfillProgress({ linkId }: { linkId?: string }): ReactNode {
   const id = useId();
-  const { data } = useRead<Backfill>('history', 'history/backfill', { query: { linkId } });
+  const [isPending, setPending] = useState(false);
+  const { data } = useRead<Backfill>('history', 'history/backfill', { query: { linkId }, refetchIntervalMs: isPending ? 1000 : undefined });
+  if (isPending !== Boolean(data?.pendingLinks)) setPending(!isPending);
   if (!data?.pendingLinks) return null;
   return (
     <div className="backfill muted small">

@@ -17,11 +17,11 @@ import { wholePercent } from './availability.js';
 import { Key } from './key.js';
 import { line, linesConfig } from './lines.js';
 import { MINUTE_MS, type Range, rangeQuery } from './range.js';
-import { channelAt, samplesOf } from './series.js';
+import { channelAt, QUANTITIES, samplesOf } from './series.js';
 import { useAddress } from './use-address.js';
 
 const MOST_OTHERS = 5;
-const MEASURES = { absorptionDb: 'Absorption', excessDb: 'Above normal', lufHz: 'LUF', mufHz: 'MUF' };
+const MEASURES = { ...QUANTITIES, lufHz: 'LUF', mufHz: 'MUF' };
 type Measure = keyof typeof MEASURES;
 
 interface ComparisonProps {
@@ -151,7 +151,7 @@ function Curves(props: { compared: Link[]; range: Range; frequencyHz: number; me
   return (
     <>
       <ErrorNotice error={error} />
-      <Chart label={`${MEASURES[measure]} of ${compared.length} links against time`} config={config} />
+      <Chart label={`${compared.length} links compared against time: ${MEASURES[measure]}`} config={config} />
     </>
   );
 }

@@ -4,8 +4,9 @@ import { type ReactElement, useState } from 'react';
 import { Link } from 'wouter';
 import { Button } from '../design/button.js';
 import { Checkbox } from '../design/fields.js';
+import { Icon } from '../design/icon.js';
 import { Loaded } from '../design/states.js';
-import { Badge, Card, Table } from '../design/surfaces.js';
+import { Badge, Card } from '../design/surfaces.js';
 import { formatDb, formatDuration } from '../preferences/quantities.js';
 import { useFormat } from '../preferences/use-format.js';
 import { useRead } from '../server/queries.js';
@@ -49,29 +50,9 @@ export function Events({ linkId, range }: { linkId: string; range: Range }): Rea
           }
           return (
             <>
-              <Table label="Events, newest first">
-                <thead>
-                  <tr>
-                    <th scope="col">Event</th>
-                    <th scope="col">Peak</th>
-                    <th scope="col" className="number">
-                      Lasted
-                    </th>
-                    <th scope="col" className="number">
-                      Above normal
-                    </th>
-                    <th scope="col">Cost</th>
-                    <th scope="col">
-                      <span className="visually-hidden">Replay</span>
-                    </th>
-                  </tr>
-                </thead>
-                <tbody>
-                  {shown.map((event) => (
-                    <EventRow key={event.cause + event.from} linkId={linkId} event={event} />
-                  ))}
-                </tbody>
-              </Table>
+              <ul className="trends-events">
+                {shown.map((event) => <EventRow key={event.cause + event.from} linkId={linkId} event={event} />)}
+              </ul>
               {shown.length < events.length && (
                 <div className="row">
                   <Button small onClick={() => setShowAll(true)}>
@@ -96,43 +77,28 @@ function EventRow({ linkId, event }: { linkId: string; event: Disturbance }): Re
   const worst = (lost.length > 0 ? lost : event.channels).reduce((a, b) => (b.peakExcessDb > a.peakExcessDb ? b : a));
   const about = event.stepSeconds > 60 ? 'about ' : '';
   return (
-    <tr className="trends-event">
-      <th scope="row">
-        <Link href={`/trends?link=${linkId}&${around}`}>{event.label}</Link>
-      </th>
-      <td>
-        <time dateTime={event.peakAt}>
-          {about}
-          {format.dateTime(event.peakAt)}
-        </time>
-      </td>
-      <td className="number">
-        {about}
-        {formatDuration(toMs - fromMs)}
-      </td>
-      <td className="number">
-        {formatDb(worst.peakExcessDb)} <span className="muted small">on {formatKhz(worst.frequencyHz)}</span>
-      </td>
-      <td>
-        <div className="row">
-          {event.blackoutMinutes > 0 && (
-            <Badge tone="bad" icon="warning">
-              No channel for {formatDuration(event.blackoutMinutes * MINUTE_MS)}
-            </Badge>
-          )}
-          {lost.map(({ frequencyHz, lostMinutes }) => (
-            <Badge key={frequencyHz}>
-              {formatKhz(frequencyHz)} for {formatDuration(lostMinutes * MINUTE_MS)}
-            </Badge>
-          ))}
-          {lost.length === 0 && <span className="muted">No channel lost</span>}
-        </div>
-      </td>
-      <td>
-        <Link href={`/replay?${around}`} aria-label={`Replay the ${event.label}`}>
-          Replay
-        </Link>
-      </td>
-    </tr>
+    <li>
+      <div className="trends-event-name">
+        <h3><Link href={`/trends?link=${linkId}&${around}`}>{event.label}</Link></h3>
+        <p className="muted small figures">
+          Peak {about}{format.dateTime(event.peakAt)} · lasted {about}{formatDuration(toMs - fromMs)}
+        </p>
+      </div>
+      <p className="trends-event-excess figures">
+        <strong>{formatDb(worst.peakExcessDb)}</strong> <span className="muted small">above normal on {formatKhz(worst.frequencyHz)}</span>
+      </p>
+      <p className="row trends-event-cost">
+        {event.blackoutMinutes > 0 && (
+          <Badge tone="bad" icon="warning">No channel for {formatDuration(event.blackoutMinutes * MINUTE_MS)}</Badge>
+        )}
+        {lost.map(({ frequencyHz, lostMinutes }) => (
+          <Badge key={frequencyHz}>{formatKhz(frequencyHz)} lost for {formatDuration(lostMinutes * MINUTE_MS)}</Badge>
+        ))}
+        {lost.length === 0 && <span className="muted small">No channel lost</span>}
+      </p>
+      <Link className="button compact" href={`/replay?${around}`} aria-label={`Replay the ${event.label}`}>
+        <Icon name="play" /> Replay
+      </Link>
+    </li>
   );
 }

@@ -35,7 +35,9 @@ export function seriesStyle(index: number, palette: Palette): { colour: string; 
 }
 
 function panelAxis(title: string, stackWeight: number): object {
-  return { axis: 'y', position: 'left', stack: 'panels', stackWeight, title: { display: true, text: title } };
+  return { axis: 'y', position: 'left', stack: 'panels', stackWeight, title: { display: true, text: title, padding: 0 },
+ // Chart.js would share one axis's width between the stacked ones, and on a phone they would overlap their titles.
+ afterFit: (scale: Scale) => (scale.width = AXIS_WIDTH_PX) };
 }
 
 /** A logarithmic axis with the given ticks. None is put at an end, where it would meet the next panel's. */
@@ -52,6 +54,7 @@ function decadeAxis(ticks: Map<number, string>, min: number, suggestedMax: numbe
   };
 }
 
+const AXIS_WIDTH_PX = 60;
 const HEADROOM = 4;
 const FLARE_TICKS = new Map([1e-7, 1e-6, 1e-5, 1e-4, 1e-3].map((wm2) => [wm2, flareClass(wm2).replace('.0', '')]));
 const PROTON_TICKS = new Map([1, 100, 10_000].map((pfu) => [pfu, formatNumber(pfu)]));

@@ -63,6 +63,8 @@ export function annotationOf({ kind, fromMs, toMs }: Mark, palette: Palette): An
     type: 'box',
     xMin: fromMs,
     xMax: toMs,
+    // With no such scale, the box spans every panel.
+    yScaleID: 'none',
     adjustScaleRange: false,
     drawTime: 'beforeDatasetsDraw',
     backgroundColor: translucent(isAlert ? palette.bad : palette.muted, 0.13),
