@@ -30,7 +30,10 @@ describeWith(['chromium'], 'the Trends and Replay pages', () => {
 
   beforeAll(async () => {
     feeds = await startLaggingFeeds(clock, sunWith(flareAt('2026-03-20T13:00:00Z', 5e-4)));
-    [server, browser] = await Promise.all([startServer({ clock, feeds, env: { FADEWATCH_BACKFILL_DAYS: '2' } }), launchBrowser()]);
+    [server, browser] = await Promise.all([
+      startServer({ clock, feeds, env: { FADEWATCH_BACKFILL_DAYS: '2' } }),
+      launchBrowser(),
+    ]);
     link = await server.addLink({ name: '<b>Coast</b> net', from: 'EN82', to: 'EM70', powerW: 1000, channels });
     await server.addLink({ name: 'Dark link', from: 'PM95', to: 'PM53', channels });
     await caughtUp(server, clock);
@@ -89,7 +92,7 @@ describeWith(['chromium'], 'the Trends and Replay pages', () => {
     const archive = xrayBody(peakMs + HOUR_MS, sunWith(flareAt('2019-06-01T17:00:00Z', 9e-4)), 120);
     await server.api('POST', 'inputs/import', archive);
     await open('/replay');
-    await page.getByLabel('Period').selectOption({ label: '1 Jun 2019: peak X9.0' });
+    await page.getByLabel('Period', { exact: true }).selectOption({ label: '1 Jun 2019: peak X9.0' });
     await card('Conditions').getByText('Replay of 1 Jun 2019, 16:40Z').waitFor();
     expect(await card('Conditions').innerText()).not.toContain('It’s the Sun');
 

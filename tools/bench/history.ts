@@ -1,4 +1,3 @@
-import { rmSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import { sql } from 'kysely';
 import type { Backfill, Link } from '#contract';
@@ -7,6 +6,7 @@ import { DAY_MS, HOUR_MS } from '../../apps/api/src/platform/clock.js';
 import { Database } from '../../apps/api/src/platform/database/database.js';
 import { RigClock } from '../rig/clock.js';
 import { QUIET_WM2, xrayBody } from '../rig/feeds.js';
+import { madeUpLinks } from '../rig/network.js';
 import { type RigServer, startServer } from '../rig/server.js';
 import { until } from '../rig/until.js';
 
@@ -14,13 +14,13 @@ import { until } from '../rig/until.js';
 // SQL copies that day over the rest, in the order in which live rounds would write it.
 
 const LINKS = 100;
-const CHANNELS_KHZ = [1850, 3600, 5357, 7100, 10_120, 14_100, 18_100, 21_100, 24_920, 28_100];
 const MINUTE_DAYS = 35;
 const TODAY_MS = Date.parse('2026-03-21T00:00:00Z');
 const SEED_MS = TODAY_MS - DAY_MS;
 const SETTLED_PARTITION = 'history_minutes_2026_03_19';
 const RUNS = 7;
-const MINUTE_COLUMNS = 'link_key, link_revision, revision, digest, luf_hz, muf_hz, xray_wm2, proton_pfu, cause, input_states, channels';
+const MINUTE_COLUMNS =
+  'link_key, link_revision, revision, digest, luf_hz, muf_hz, xray_wm2, proton_pfu, cause, input_states, channels';
 
 const iso = (atMs: number): string => new Date(atMs).toISOString();
 
@@ -32,13 +32,7 @@ function sunWm2(atMs: number): number {
 async function computeOneDay(server: RigServer, clock: RigClock): Promise<Link[]> {
   await server.api('POST', 'inputs/import', xrayBody(TODAY_MS, sunWm2, 1500));
   const startMs = performance.now();
-  const channels = CHANNELS_KHZ.map((khz) => ({ frequencyHz: khz * 1000 }));
-  const links: Link[] = [];
-  for (let index = 0; index < LINKS; index++) {
-    const from = { latDeg: -40 + index, lonDeg: -170 + 3 * index };
-    const to = { latDeg: from.latDeg + 8, lonDeg: from.lonDeg + 5 + (index % 10) * 4 };
-    links.push(await server.addLink({ name: `Link ${index}`, from, to, channels }));
-  }
+  const links = await Promise.all(madeUpLinks(LINKS).map((link) => server.addLink(link)));
   while ((await server.get<Backfill>('history/backfill')).pendingLinks > 0) await pause(500);
   const seconds = (performance.now() - startMs) / 1000;
   console.log(`Backfill: ${Math.round((LINKS * 1440) / seconds)} link-minutes a second`);
@@ -50,8 +44,12 @@ async function computeOneDay(server: RigServer, clock: RigClock): Promise<Link[]
 
 async function copyOverTheYear(database: Database): Promise<void> {
   const run = (text: string): Promise<unknown> => sql.raw(text).execute(database);
-  await database.transaction().execute((transaction) => makePartitions(transaction, SEED_MS - MINUTE_DAYS * DAY_MS, SEED_MS));
-  await run(`create table seed as select * from history_minutes where at < '${iso(TODAY_MS)}'; create index on seed (at)`);
+  await database
+    .transaction()
+    .execute((transaction) => makePartitions(transaction, SEED_MS - MINUTE_DAYS * DAY_MS, SEED_MS));
+  await run(
+    `create table seed as select * from history_minutes where at < '${iso(TODAY_MS)}'; create index on seed (at)`,
+  );
   for (let days = MINUTE_DAYS; days >= 2; days--) {
     await run(`insert into history_minutes (at, ${MINUTE_COLUMNS})
       select at - interval '${days} days', ${MINUTE_COLUMNS} from seed order by at, link_key`);
@@ -120,5 +118,4 @@ try {
 } finally {
   await database.destroy();
   await server.stop();
-  rmSync(server.dataDir, { recursive: true });
 }

@@ -31,7 +31,7 @@ export class History {
     await this.minutes.write(transaction, minutes, scene.revision);
   }
 
-  afterRound(_atMs?: number): Promise<void> {
+  afterRound(): Promise<void> {
     return this.upkeep.wake();
   }
 }

@@ -15,7 +15,7 @@ declare module '../../platform/database/database.js' {
   }
 }
 
-type Round = Selectable<Tables['rounds']>;
+export type Round = Selectable<Tables['rounds']>;
 
 /** With more links than this, computing a minute again for each sample that precedes its own costs too much. */
 const MOST_LINKS_SETTLED_EAGERLY = 500;
@@ -31,10 +31,10 @@ export class Planner {
   ) {}
 
   /**
-   * It goes by the newest closed round and never by the clock. That round has stored its own minute with every change
+   * It goes by the newest closed round, which it returns, and never by the clock. That round has stored its own minute with every change
    * up to its revision, and later rounds will have them too, so only earlier minutes can lack them.
    */
-  async update(transaction: Executor): Promise<Progress | undefined> {
+  async update(transaction: Executor): Promise<Round | undefined> {
     const round = await transaction
       .selectFrom('rounds')
       .selectAll()
@@ -70,7 +70,7 @@ export class Planner {
     await this.checks.add(transaction, checks);
     await this.save(transaction, progress);
     await makePartitions(transaction, roundAtMs, roundAtMs + DAY_MS);
-    return progress;
+    return round;
   }
 
   /** The first minute whose X-ray sample is still on its way. */

@@ -8,8 +8,8 @@ import { Settings } from '../../platform/settings/settings.js';
 import { dropPartition, makePartitions, partitionDaysMs } from '../storage/partitions.js';
 import { Backfills } from './backfills.js';
 import { Checks } from './checks.js';
-import { horizonMs, type Progress } from './plan.js';
-import { Planner } from './planner.js';
+import { horizonMs } from './plan.js';
+import { Planner, type Round } from './planner.js';
 import { Recomputer, type Slice } from './recomputer.js';
 
 const JOB = 'upkeep';
@@ -28,7 +28,7 @@ interface Work {
 @Injectable()
 export class Upkeep implements OnModuleInit {
   private readonly log = new Logger('history');
-  private announced = { roundAtMs: 0, whenMs: -Infinity };
+  private announced = { roundId: 0, whenMs: -Infinity };
   private hasNews = false;
 
   constructor(
@@ -53,8 +53,8 @@ export class Upkeep implements OnModuleInit {
 
   private async run(): Promise<void> {
     const endMs = performance.now() + JOB_MS;
-    const progress = await this.exclusively((transaction) => this.planner.update(transaction));
-    if (!progress) return;
+    const round = await this.exclusively((transaction) => this.planner.update(transaction));
+    if (!round) return;
     let isBusy: boolean;
     let mustGiveWay: boolean;
     // One slice of each kind is done even during a live round, so rounds without a pause between cannot starve history.
@@ -65,8 +65,8 @@ export class Upkeep implements OnModuleInit {
       mustGiveWay = this.queues.stopping.aborted || (await this.isRoundOpen());
     } while (isBusy && !mustGiveWay && performance.now() < endMs);
 
-    this.announce(progress, isBusy);
-    await this.expire(progress);
+    this.announce(round, isBusy);
+    await this.expire(round);
     if (isBusy && !mustGiveWay) await this.wake();
   }
 
@@ -80,18 +80,18 @@ export class Upkeep implements OnModuleInit {
     });
   }
 
-  private announce({ roundAtMs }: Progress, isBusy: boolean): void {
-    if (!this.hasNews && roundAtMs === this.announced.roundAtMs) return;
+  private announce({ id: roundId }: Round, isBusy: boolean): void {
+    if (!this.hasNews && roundId === this.announced.roundId) return;
     if (isBusy && performance.now() - this.announced.whenMs < BUSY_ANNOUNCE_EVERY_MS) return;
     this.push.emit('changed', { subject: 'history' });
-    this.announced = { roundAtMs, whenMs: performance.now() };
+    this.announced = { roundId, whenMs: performance.now() };
     this.hasNews = false;
   }
 
   /** Drops the days past the retention, unless they have an hour that is still to be summarised. */
-  private async expire({ roundAtMs }: Progress): Promise<void> {
+  private async expire({ at }: Round): Promise<void> {
     const keepFromMs = Math.min(
-      horizonMs(roundAtMs, this.settings.minuteRetentionDays),
+      horizonMs(at.getTime(), this.settings.minuteRetentionDays),
       await this.checks.oldestMs(this.database),
     );
     const expired = (await partitionDaysMs(this.database)).filter((dayMs) => dayMs + DAY_MS <= keepFromMs);
