@@ -8,6 +8,7 @@ import type { FlareShape } from './flare-shape.js';
 /** A background of M1 halves in this time. One ten times as high is an earlier flare's tail, and halves in a tenth. */
 const M1_HALVING_MS = 8 * HOUR_MS;
 const M1_WM2 = 1e-5;
+const COOLING_PER_FOLD = 3;
 
 /** The time for a flare's flux above its background to fall by x e-folds is exp(time · terms) × x^(bend · terms). */
 export interface DecayModel {
@@ -29,8 +30,8 @@ export function expectedSample(shape: FlareShape, model: DecayModel, stretch: nu
   const sinkingWm2 =
     backgroundWm2 / (1 + ((backgroundWm2 / M1_WM2) * (atMs - newest.atMs)) / (stretch * M1_HALVING_MS));
   const longWm2 = sinkingWm2 + (newest.longWm2 - backgroundWm2) * Math.exp(-folds);
-  // The plasma cools as it fades, as a typical flare's does.
-  const hardness =
-    ((fluxOf(newest).shortWm2 / newest.longWm2) * typicalHardness(longWm2)) / typicalHardness(newest.longWm2);
-  return { atMs, longWm2, shortWm2: longWm2 * hardness };
+  // A young flare is hotter than is typical for its size, and loses that heat before it loses its brightness.
+  const heat = fluxOf(newest).shortWm2 / (newest.longWm2 * typicalHardness(newest.longWm2));
+  const heatLeft = Math.min(heat, heat ** Math.exp(-COOLING_PER_FOLD * folds));
+  return { atMs, longWm2, shortWm2: longWm2 * typicalHardness(longWm2) * heatLeft };
 }

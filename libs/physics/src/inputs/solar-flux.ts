@@ -13,12 +13,15 @@ const COMPARED_MS = 3 * DAY_MS;
  */
 export function withoutBursts(samples: readonly F107Sample[]): F107Sample[] {
   const possible = samples.filter(({ f107 }) => f107 > 0 && f107 <= BURST_SFU);
-  return possible.filter(({ atMs, f107 }, index) => {
-    const nearby = (other?: F107Sample): number =>
-      other && Math.abs(other.atMs - atMs) <= COMPARED_MS ? other.f107 : 0;
-    const neighbour = Math.max(index > 0 ? nearby(possible[index - 1]) : 0, nearby(possible.at(index + 1)));
-    return neighbour === 0 || f107 <= BURST_FACTOR * neighbour;
+  return possible.filter((sample, index) => {
+    const before = index > 0 ? fluxIfNear(possible[index - 1], sample) : 0;
+    const after = index + 1 < possible.length ? fluxIfNear(possible[index + 1], sample) : 0;
+    return before + after === 0 || sample.f107 <= BURST_FACTOR * Math.max(before, after);
   });
+}
+
+function fluxIfNear(other: F107Sample, sample: F107Sample): number {
+  return Math.abs(other.atMs - sample.atMs) <= COMPARED_MS ? other.f107 : 0;
 }
 
 /** The mean over time, so that days with three readings count no more than days with one. `samples` must not be empty. */

@@ -22,8 +22,9 @@ export const boundedHardness = (ratio: number): number => clamp(ratio, 0.005, 0.
 /** The hardness of a typical flare of this size, from GOES-15 in September 2017. */
 export const typicalHardness = (longWm2: number): number => boundedHardness(0.068 * (longWm2 / 1e-5) ** 0.38);
 
+/** A short band that is missing, or zero, is taken to be a typical flare's. */
 export function fluxOf({ longWm2, shortWm2 }: Omit<XraySample, 'atMs'>): Flux {
-  return { longWm2, shortWm2: shortWm2 ?? longWm2 * typicalHardness(longWm2) };
+  return { longWm2, shortWm2: shortWm2 || longWm2 * typicalHardness(longWm2) };
 }
 
 /**
