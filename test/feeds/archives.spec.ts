@@ -1,9 +1,10 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import type { ArchiveImport, InputPeriod, InputRange, Page } from '#contract';
 import { referencePath } from '../../tools/reference/folder.js';
+import { axeViolations, launchBrowser } from '../../tools/rig/browser.js';
 import { RigClock } from '../../tools/rig/clock.js';
 import { runFadewatch, scratchFolder } from '../../tools/rig/command.js';
 import { protonBody, xrayBody } from '../../tools/rig/feeds.js';
@@ -40,10 +41,11 @@ describe('an upload', () => {
 
   it('stores a file once, however often it comes, and sends no alert', async () => {
     await server.addLink({ from: 'JN61', to: 'KM50' });
+    const [{ revision }] = await server.sql<{ revision: number }>('select revision::integer from install');
     expect((await upload(XRAYS)).body.inputs).toMatchObject([{ input: 'xray', added: 2880, replaced: 0, peak: PEAK }]);
     expect((await upload(XRAYS)).body.inputs).toMatchObject([{ samples: 2880, added: 0, replaced: 0 }]);
     expect(await periods()).toMatchObject([{ input: 'xray', samples: 2880, peak: PEAK }]);
-    expect(await server.sql('select subject, origin from changes')).toEqual([{ subject: 'xray', origin: 'import' }]);
+    expect(await server.sql('select revision::integer from install')).toEqual([{ revision: revision + 1 }]);
     await server.evaluated();
     const { items } = await server.get<Page<{ linkId?: string }>>('alerts');
     expect(items.filter(({ linkId }) => linkId)).toEqual([]);
@@ -113,6 +115,27 @@ describe('fadewatch import', () => {
     const dataDir = scratchFolder();
     expect((await run()).stdout).toMatch(/kp .* 1 +1 +0 +Kp 7.67 at 2010-04-05 09:00Z/);
     expect((await run()).stdout).toMatch(/kp .* 1 +0 +0 /);
+  });
+});
+
+describeWith(['chromium'], 'the upload panel', () => {
+  it('explains a bad file, previews a good one, and stores it only when asked', async () => {
+    const browser = await launchBrowser();
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    await page.goto(`${server.url}/#/files/events`);
+    const stored = async () => (await periods()).some(({ from }) => from.startsWith('2003'));
+
+    await page.getByLabel('Archive file').setInputFiles(fileWith('bad.csv', 'time,xrsb\n2003-10-28 11:10,X17'));
+    await page.getByText('Line 2, column "xrsb"').waitFor();
+    await page.getByLabel('Archive file').setInputFiles(fileWith('good.csv', 'time,xrsb\n2003-10-28 11:10,1.7e-3'));
+    await page.getByRole('cell', { name: /X17/ }).waitFor();
+    expect(await stored()).toBe(false);
+    expect(await axeViolations(page)).toEqual([]);
+
+    await page.getByRole('button', { name: 'Store 1 sample' }).click();
+    await page.getByText('Stored 1 sample').waitFor();
+    expect(await stored()).toBe(true);
   });
 });
 

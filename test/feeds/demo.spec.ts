@@ -6,7 +6,7 @@ import { startServer } from '../../tools/rig/server.js';
 
 it('the demo opens on a simulated flare and proton event, and asks nothing of the feeds', async () => {
   const [clock, feeds] = [new RigClock('2026-09-10T04:00:00Z'), await startFeeds()];
-  const server = await startServer({ clock, feeds, args: ['--demo'], embedded: true });
+  const server = await startServer({ clock, feeds, args: ['--demo'] });
   onTestFinished(async () => {
     await server.stop();
     await feeds.stop();

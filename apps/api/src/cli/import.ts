@@ -6,18 +6,14 @@ import { alignColumns } from './columns.js';
 import { addStoreFlags } from './setting-flags.js';
 
 async function readArchives(paths: string[]): Promise<ArchiveContent[]> {
-  const [{ FileError, readFileBytes }, { readArchive }] = await Promise.all([
-    import('../files/index.js'),
+  const [{ withFileArgument }, { readArchive }] = await Promise.all([
+    import('./file-argument.js'),
     import('../inputs/read-archive.js'),
   ]);
   const files: ArchiveContent[] = [];
   for (const path of paths) {
-    try {
-      const { blocks, notices } = await readArchive(await readFileBytes(path));
-      files.push({ blocks, notices: notices.map((notice) => `${path}: ${notice}`) });
-    } catch (error) {
-      throw error instanceof FileError ? new FileError(`${path}: ${error.message} Nothing was stored.`) : error;
-    }
+    const { blocks, notices } = await withFileArgument(path, readArchive);
+    files.push({ blocks, notices: notices.map((notice) => `${path}: ${notice}`) });
   }
   return files;
 }

@@ -12,6 +12,7 @@ export interface Header {
 
 /** NCEI's archives have about 170 lines of description above the header. */
 const LINES_SEARCHED = 500;
+const CHARACTERS_SEARCHED = 200_000;
 /** The search ends this many rows of data after the best header so far. */
 const DATA_LINES_SEARCHED = 40;
 const MAX_HEADER_LENGTH = 10_000;
@@ -22,7 +23,7 @@ export const isComment = (line: string): boolean => COMMENT_MARK.test(line);
 /** The line and the delimiter that name the most known columns. A header may be written as a comment. */
 export function findHeader<Key extends string>(text: string, patterns: ColumnPatterns<Key>): Header | undefined {
   const lines: string[] = [];
-  for (const line of linesOf(text)) if (lines.push(line) >= LINES_SEARCHED) break;
+  for (const line of linesOf(text.slice(0, CHARACTERS_SEARCHED))) if (lines.push(line) >= LINES_SEARCHED) break;
   let best: Header | undefined;
   let bestScore = 0;
   let dataLines = 0;

@@ -38,7 +38,7 @@ export function cleanCell(cell: string): string {
   return cell
     .replace(/\p{Cc}\[[\d;]*m/gu, '')
     .replace(/[\u200b\ufeff]/g, '')
-    .replace(/\s+/g, ' ')
+    .replace(/[^\S ]+/g, ' ')
     .replace(/\p{Cc}/gu, '')
     .normalize('NFC')
     .trim();

@@ -1,4 +1,6 @@
-import { jsonStart } from '../../files/index.js';
+import { FileError, jsonStart } from '../../files/index.js';
+
+const MAX_UNREADABLE = 1000;
 
 /**
  * The whole records of a JSON array of flat objects or rows, one at a time, however the text around them is damaged.
@@ -23,6 +25,7 @@ export class SalvagedRecords implements Iterable<unknown> {
       const record = parseRecord(match[0]);
       if (record === undefined) unreadable++;
       else yield record;
+      if (unreadable > MAX_UNREADABLE) throw new FileError('The file is too damaged to be read as JSON.');
     }
     this.end(unreadable, (text[start] === '[' || /\S/.test(text.slice(end))) && 'ends early');
   }
