@@ -11,7 +11,7 @@ export async function readArchive(bytes: Buffer): Promise<ArchiveContent> {
   const ownsItsMemory = bytes.length > Buffer.poolSize && bytes.buffer instanceof ArrayBuffer;
   const worker = new Worker(new URL('./archive-worker.js', import.meta.url), {
     workerData: { bytes },
-    transferList: ownsItsMemory ? [bytes.buffer as ArrayBuffer] : [],
+    transferList: ownsItsMemory ? [bytes.buffer] : [],
     resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
   });
   try {

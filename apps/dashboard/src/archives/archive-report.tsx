@@ -4,6 +4,7 @@ import { INPUTS } from '../conditions/readings.js';
 import { Table } from '../design/surfaces.js';
 import { formatNumber } from '../preferences/quantities.js';
 import { useFormat } from '../preferences/use-format.js';
+import './archives.css';
 
 /** What a file holds, and what storing it changes. */
 export function ArchiveReport({ name, report }: { name: string; report: ArchiveImport }): ReactElement {
@@ -22,7 +23,7 @@ export function ArchiveReport({ name, report }: { name: string; report: ArchiveI
             <th className="number">Replaced</th>
           </tr>
         </thead>
-        <tbody>
+        <tbody className="archive-contents">
           {report.inputs.map(({ input, from, to, peak, samples, added, replaced }) => (
             <tr key={input}>
               <th scope="row">{INPUTS[input].name}</th>
