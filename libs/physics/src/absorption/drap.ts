@@ -11,7 +11,7 @@ import { zenithAngleDeg } from '../sun/position.js';
 
 const FREQUENCY_EXPONENT = 1.5;
 const RIOMETER_HZ = 30e6;
-/** NOAA's cutoff table is not public. Its grids match the model's cutoff moved this far towards the pole. */
+/** In place of NOAA's cutoff table: its grids match the model's cutoff moved this far towards the pole. */
 const CUTOFF_OFFSET_DEG = 1.3;
 
 export interface Drap {

@@ -3,6 +3,7 @@ import { clamp } from '../geometry/range.js';
 import type { Place } from '../geometry/types.js';
 import { countUpTo, DAY_MS, MINUTE_MS } from '../inputs/series.js';
 import { zenithAngleDeg } from '../sun/position.js';
+import { TOP_HEIGHT_KM } from './grid.js';
 import type { IngestedProfile, MeasuredProfile } from './types.js';
 
 /** A profile has its full weight throughout its period, and fades over this long before and after it. */
@@ -24,7 +25,7 @@ export function sharesAt(place: Place, atMs: number, profiles: readonly Ingested
   let total = 0;
   for (const source of profiles) {
     const inTime = periodWeight(source, atMs);
-    const weight = inTime > 0 && source.series.length > 0 ? inTime * radiusWeight(source, place) : 0;
+    const weight = inTime > 0 && reachesDRegion(source) ? inTime * radiusWeight(source, place) : 0;
     if (weight === 0) continue;
     total += weight;
     const { earlier, later, share } = source.repeatDaily
@@ -40,6 +41,10 @@ export function sharesAt(place: Place, atMs: number, profiles: readonly Ingested
 export function smoothStep(x: number): number {
   const bounded = clamp(x, 0, 1);
   return bounded * bounded * (3 - 2 * bounded);
+}
+
+function reachesDRegion({ series }: IngestedProfile): boolean {
+  return series.length > 0 && series[0].heightsKm[0] <= TOP_HEIGHT_KM;
 }
 
 function periodWeight({ validFromMs, validToMs }: IngestedProfile, atMs: number): number {

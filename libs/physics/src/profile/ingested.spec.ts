@@ -96,6 +96,10 @@ describe('an ingested profile', () => {
     expect(shares).toEqual(['0.000', '0.500', '1.000', '1.000', '0.000']);
   });
 
+  it('takes no part if it lies wholly above 110 km', () => {
+    expect(look([ingested({ series: [{ ...slab(1e12), heightsKm: [200, 300] }] })]).named).toEqual([]);
+  });
+
   it('is averaged with another that overlaps it, in either order', () => {
     const pair = [ingested(), ingested({ id: 'b', series: [slab(4e10)] })];
     expect(look(pair).densityAt(80) / 3e10).toBeCloseTo(1, 9);

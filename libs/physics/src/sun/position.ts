@@ -6,7 +6,7 @@ const J2000_MS = Date.UTC(2000, 0, 1, 12);
 const DAY_MS = 86_400_000;
 const TROPICAL_YEAR_DAYS = 365.24219;
 
-/** Where the Sun is overhead, from its mean orbit with the equation of centre. Good to 0.02° from 1950 to 2100. */
+/** Where the Sun is overhead, from its mean orbit with the equation of centre. Good to 0.01° from 1975 to 2075. */
 export function subsolarPoint(atMs: number): Place {
   const days = (atMs - J2000_MS) / DAY_MS;
   const anomalyRad = (357.529 + 0.98560028 * days) * RAD_PER_DEG;
