@@ -1,12 +1,17 @@
-import type { LinkState, SpecOf } from '#contract';
+import type { SpecOf } from '#contract';
 import type { StoredLink } from '../../links/link.js';
 import { BrokerConnection } from './broker-connection.js';
-import type { RetainedLinks } from './retained-links.js';
+import type { LinkTopics, RetainedLinks } from './retained-links.js';
 import { discoveryOf, stateTopic, statusTopic, xrayTopic } from './topics.js';
+
+const MESSAGES_IN_FLIGHT = 250;
+
+/** Changes whenever the link's discovery messages would. */
+const editionOf = ({ revision, name }: StoredLink): string => `${revision} ${name}`;
 
 /** Keeps a broker's retained topics equal to the links' states, for as long as one connection lasts. */
 export class BrokerMirror {
-  /** The name and revision under which each link was announced on this connection. */
+  /** The edition of each link that was announced on this connection. */
   private readonly announced = new Map<string, string>();
   private version?: string;
 
@@ -40,55 +45,70 @@ export class BrokerMirror {
     if (version === this.version) return;
     const unseen = new Set(this.topicsByLink.keys());
     let hasXray = false;
-    for await (const { link, state } of this.links.followed(this.spec.filter)) {
-      await this.publishLink(link, state);
-      hasXray = ['live', 'simulated'].includes(state.inputs.xray.state);
-      unseen.delete(link.id);
+    for await (const page of this.links.followed(this.spec.filter)) {
+      await this.announce(
+        page.map(({ link }) => link).filter((link) => this.announced.get(link.id) !== editionOf(link)),
+      );
+      await this.retain(
+        page.map(({ link: { id, name, tags }, state }) => [
+          stateTopic(this.spec, id),
+          JSON.stringify({ name, tags, ...state }),
+        ]),
+      );
+      hasXray ||= page.some(({ state }) => ['live', 'simulated'].includes(state.inputs.xray.state));
+      for (const { link } of page) unseen.delete(link.id);
     }
-    for (const linkId of unseen) await this.removeLink(linkId);
-    await this.retain(xrayTopic(this.spec), hasXray ? 'online' : 'offline');
-    await this.retain(statusTopic(this.spec), 'online');
+    await this.remove([...unseen]);
+    await this.retain([
+      [xrayTopic(this.spec), hasXray ? 'online' : 'offline'],
+      [statusTopic(this.spec), 'online'],
+    ]);
     this.version = version;
   }
 
   /** Leaves nothing of Fadewatch on the broker. */
   async erase(): Promise<void> {
-    for (const linkId of this.topicsByLink.keys()) await this.removeLink(linkId);
+    await this.remove([...this.topicsByLink.keys()]);
     await this.clear([xrayTopic(this.spec), statusTopic(this.spec)]);
     await this.connection.close();
   }
 
-  private async publishLink(link: StoredLink, state: LinkState): Promise<void> {
-    const edition = `${link.revision} ${link.name}`;
-    if (this.announced.get(link.id) !== edition) await this.announce(link);
-    this.announced.set(link.id, edition);
-    await this.retain(stateTopic(this.spec, link.id), JSON.stringify({ name: link.name, tags: link.tags, ...state }));
+  private async announce(links: StoredLink[]): Promise<void> {
+    const discoveries = links.map((link) => discoveryOf(link, this.spec));
+    await this.setTopics(
+      links.map(({ id }, index) => ({ linkId: id, topics: [...discoveries[index].keys(), stateTopic(this.spec, id)] })),
+    );
+    await this.retain(discoveries.flatMap((discovery) => [...discovery]));
+    for (const link of links) this.announced.set(link.id, editionOf(link));
+  }
+
+  private async remove(linkIds: string[]): Promise<void> {
+    await this.setTopics(linkIds.map((linkId) => ({ linkId, topics: [] })));
+    for (const linkId of linkIds) {
+      this.topicsByLink.delete(linkId);
+      this.announced.delete(linkId);
+    }
   }
 
   /** Topics are stored before they are used and cleared before they are forgotten, so a crash strands none. */
-  private async announce(link: StoredLink): Promise<void> {
-    const discovery = discoveryOf(link, this.spec);
-    const topics = [...discovery.keys(), stateTopic(this.spec, link.id)];
-    const before = this.topicsByLink.get(link.id) ?? [];
-    await this.clear(before.filter((topic) => !topics.includes(topic)));
-    if (topics.join() !== before.join()) await this.links.saveTopics(this.destinationId, link.id, topics);
-    this.topicsByLink.set(link.id, topics);
-    await Promise.all([...discovery].map(([topic, config]) => this.retain(topic, config)));
-  }
-
-  private async removeLink(linkId: string): Promise<void> {
-    await this.clear(this.topicsByLink.get(linkId) ?? []);
-    await this.links.saveTopics(this.destinationId, linkId, []);
-    this.topicsByLink.delete(linkId);
-    this.announced.delete(linkId);
+  private async setTopics(entries: LinkTopics[]): Promise<void> {
+    if (entries.length === 0) return;
+    const dropped = ({ linkId, topics }: LinkTopics): string[] =>
+      (this.topicsByLink.get(linkId) ?? []).filter((topic) => !topics.includes(topic));
+    await this.clear(entries.flatMap(dropped));
+    await this.links.saveTopics(this.destinationId, entries);
+    for (const { linkId, topics } of entries) this.topicsByLink.set(linkId, topics);
   }
 
   /** An empty retained message clears a topic, and makes Home Assistant delete the entity. */
-  private async clear(topics: string[]): Promise<void> {
-    await Promise.all(topics.map((topic) => this.retain(topic, '')));
+  private clear(topics: string[]): Promise<void> {
+    return this.retain(topics.map((topic) => [topic, '']));
   }
 
-  private retain(topic: string, payload: string): Promise<void> {
-    return this.connection.publish(topic, payload, { retain: true });
+  private async retain(messages: [topic: string, payload: string][]): Promise<void> {
+    for (let start = 0; start < messages.length; start += MESSAGES_IN_FLIGHT) {
+      const window = messages.slice(start, start + MESSAGES_IN_FLIGHT);
+      await Promise.all(window.map(([topic, payload]) => this.connection.publish(topic, payload, { retain: true })));
+    }
   }
 }

@@ -7,6 +7,11 @@ import type { StoredLink } from '../../links/link.js';
 import { Database } from '../../platform/database/database.js';
 import { followsLink } from '../narrowing.js';
 
+export interface LinkTopics {
+  linkId: string;
+  topics: string[];
+}
+
 /** What brokers should hold, and which topics each was given. */
 @Injectable()
 export class RetainedLinks {
@@ -25,12 +30,12 @@ export class RetainedLinks {
     return JSON.stringify(rows);
   }
 
-  async *followed(filter: DestinationFilter): AsyncGenerator<{ link: StoredLink; state: LinkState }> {
+  /** A few hundred at a time. */
+  async *followed(filter: DestinationFilter): AsyncGenerator<{ link: StoredLink; state: LinkState }[]> {
     for await (const page of this.states.pages()) {
       const states = new Map(page.map((state) => [state.linkId, state]));
-      for (const link of await this.links.findMany([...states.keys()])) {
-        if (followsLink(filter, link)) yield { link, state: states.get(link.id)! };
-      }
+      const links = await this.links.findMany([...states.keys()]);
+      yield links.filter((link) => followsLink(filter, link)).map((link) => ({ link, state: states.get(link.id)! }));
     }
   }
 
@@ -40,14 +45,18 @@ export class RetainedLinks {
     return new Map((await query.execute()).map(({ linkId, topics }) => [linkId, topics]));
   }
 
-  async saveTopics(destinationId: string, linkId: string, topics: string[]): Promise<void> {
-    const change =
-      topics.length === 0
-        ? this.database.deleteFrom('mqttTopics').where('destinationId', '=', destinationId).where('linkId', '=', linkId)
-        : this.database
-            .insertInto('mqttTopics')
-            .values({ destinationId, linkId, topics })
-            .onConflict((conflict) => conflict.columns(['destinationId', 'linkId']).doUpdateSet({ topics }));
-    await change.execute();
+  /** A link with no topics is forgotten, and so is everything of a destination that has been deleted. */
+  async saveTopics(destinationId: string, entries: LinkTopics[]): Promise<void> {
+    await sql`
+      with given as (select * from json_to_recordset(${JSON.stringify(entries)}) as given ("linkId" uuid, topics text[])),
+      forgotten as (
+        delete from mqtt_topics using given
+        where destination_id = ${destinationId} and link_id = "linkId" and given.topics = '{}'
+      )
+      insert into mqtt_topics
+      select destinations.id, "linkId", topics from given, destinations
+      where destinations.id = ${destinationId} and topics <> '{}'
+      on conflict (destination_id, link_id) do update set topics = excluded.topics
+    `.execute(this.database);
   }
 }
