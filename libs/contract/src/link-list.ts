@@ -35,13 +35,6 @@ export type ChannelQuery = z.infer<typeof channelQuerySchema>;
 
 export const channelListSchema = z.object({
   channels: z.array(channelSchema).describe('In the order given, each frequency once'),
-  questions: z.array(
-    z.object({
-      option: z.string(),
-      message: z.string(),
-      choices: z.array(z.object({ value: z.string(), label: z.string() })),
-    }),
-  ),
   ...leftOut,
 });
 export type ChannelList = z.infer<typeof channelListSchema>;

@@ -28,8 +28,8 @@ import { found, Problem } from '../platform/http/problem.js';
 import { curvesOf } from './curves.js';
 import { ProfileStore } from './profile-store.js';
 import { asProfile, describeTerms, extentOf } from './profile.js';
-import { UnclearFileError } from './reading/columns.js';
-import { readProfile, type ProfileFile } from './reading/read-profile.js';
+import { readInBackground, type Unclear } from './reading/outcome.js';
+import type { ProfileFile } from './reading/read-profile.js';
 import { draftOf, completed, type Draft } from './terms.js';
 import { profileDownload } from './write-profile.js';
 
@@ -49,7 +49,7 @@ export class ProfilesController {
     @Query({ schema: profileUploadQuerySchema }) settings: ProfileSettings,
   ): Promise<Profile> {
     const file = await receive(request, settings);
-    if (file instanceof UnclearFileError) {
+    if ('questions' in file) {
       const errors = file.questions.map(({ option, message }) => ({ field: option, message }));
       throw new Problem(400, file.message, { ...file.position, errors, questions: file.questions });
     }
@@ -66,7 +66,7 @@ export class ProfilesController {
     @Query({ schema: profileUploadQuerySchema }) settings: ProfileSettings,
   ): Promise<ProfilePreview> {
     const file = await receive(request, settings);
-    if (file instanceof UnclearFileError) return { questions: file.questions, profile: null };
+    if ('questions' in file) return { questions: file.questions, profile: null };
     const draft = this.draft(file, settings);
     const { name, place, timing, series } = draft;
     const read = { curves: curvesOf(draft), columns: file.columns, notices: file.notices };
@@ -120,13 +120,6 @@ export class ProfilesController {
   }
 }
 
-function receive(request: Request, settings: ProfileSettings): Promise<ProfileFile | UnclearFileError> {
-  return withUpload(request, (bytes) => {
-    try {
-      return readProfile(bytes, settings);
-    } catch (error) {
-      if (error instanceof UnclearFileError) return error;
-      throw error;
-    }
-  });
+function receive(request: Request, overrides: ProfileSettings): Promise<ProfileFile | Unclear> {
+  return withUpload(request, (bytes) => readInBackground(bytes, { overrides }));
 }

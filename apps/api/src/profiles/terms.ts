@@ -7,6 +7,7 @@ import {
   type ProfileSettings,
 } from '#contract';
 import type { Place } from '#physics';
+import { cleanCell, parseTime } from '../files/index.js';
 import { floorToMinute, MINUTE_MS } from '../platform/clock.js';
 import { Problem } from '../platform/http/problem.js';
 import type { ProfileContent, ProfileTerms } from './profile.js';
@@ -25,9 +26,7 @@ export interface DraftOptions {
 
 /** Settles where and when a file's profile applies. */
 export function draftOf(file: ProfileFile, { overrides, defaults, nowMs }: DraftOptions): Draft {
-  const own = profileSettingsSchema.safeParse(file.fields);
-  if (!own.success) throw Problem.invalid(fieldErrors(own.error.issues));
-  const settings = { ...defaults, ...(file.place && { place: file.place }), ...own.data, ...overrides };
+  const settings = { ...defaults, ...ownSettings(file), ...overrides };
   const repeatDaily = file.timing === 'daily' || (settings.repeatDaily ?? false);
   return checked({
     name: settings.name ?? null,
@@ -39,6 +38,27 @@ export function draftOf(file: ProfileFile, { overrides, defaults, nowMs }: Draft
     timing: file.timing,
     series: file.series,
   });
+}
+
+/** A file may spell its name, place and times as freely as it does in its rows. */
+function ownSettings({ fields, place }: ProfileFile): ProfileSettings {
+  const name = (typeof fields.name === 'string' && cleanCell(fields.name.replace(/\s+/g, ' '))) || undefined;
+  const period = { validFrom: asIsoTime(fields.validFrom), validTo: asIsoTime(fields.validTo) };
+  const given = Object.entries({ ...fields, name, place: place ?? undefined, ...period });
+  const { data, error } = profileSettingsSchema.safeParse(
+    Object.fromEntries(given.filter(([, value]) => value !== undefined)),
+  );
+  if (error) throw Problem.invalid(fieldErrors(error.issues));
+  return data;
+}
+
+/** What is no time is left as it is, for the schema to judge. */
+function asIsoTime(value: unknown): unknown {
+  try {
+    return typeof value === 'string' ? new Date(parseTime(value)).toISOString() : value;
+  } catch {
+    return value;
+  }
 }
 
 /** Dates give a period. A profile without one starts when it arrives, so that it does not rewrite the past. */

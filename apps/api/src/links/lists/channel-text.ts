@@ -9,7 +9,7 @@ export type Term =
   | { kind: 'word'; text: string };
 
 const TERM = /\((?:\\.|[^\\()])*\)|[^\s;|()]+|[()]/g;
-const NUMBER_AND_UNIT = /^(\d[\d.,]*?)\.?([km]?hz)?$/i;
+const NUMBER_AND_UNIT = /^(\d[\d.,]*?(?:[ed]\+?\d+)?)\.?([km]?hz)?$/i;
 const UNIT_ALONE = /^[km]?hz\.?$/i;
 /** Lists name the sideband, which changes nothing here. */
 const FILLER = /^(?:usb|lsb|and|&|[-–:•*]|)$/i;
@@ -28,10 +28,13 @@ export function termsOf(text: string): Term[] {
 
 /** Commas and slashes part frequencies, unless the comma is a decimal or a thousands mark. */
 function partsOf(token: string): string[] {
-  return token.split('/').flatMap((piece) => {
-    const trimmed = piece.replace(/^,|,$/g, '');
-    return isOneNumber(NUMBER_AND_UNIT.exec(trimmed)?.[1] ?? '') ? [trimmed] : trimmed.split(',');
-  });
+  return token
+    .normalize('NFKC')
+    .split(/(?<=[\dz])\/|\/$/i)
+    .flatMap((piece) => {
+      const trimmed = piece.replace(/^,|,$/g, '');
+      return isOneNumber(NUMBER_AND_UNIT.exec(trimmed)?.[1] ?? '') ? [trimmed] : trimmed.split(',');
+    });
 }
 
 function addPart(terms: Term[], text: string): void {
@@ -49,12 +52,6 @@ function addPart(terms: Term[], text: string): void {
   else if (!FILLER.test(text)) terms.push({ kind: 'word', text });
 }
 
-/** The unit at the end of `3016 5598 8906 kHz` holds for them all. */
-export function closingUnit(terms: Term[]): FrequencyUnit | undefined {
-  const units = terms.flatMap((term) => (term.kind === 'frequency' ? [term.unit] : []));
-  return units.slice(0, -1).some(Boolean) ? undefined : units.at(-1);
-}
-
 /** Throws a RangeError that names the term. */
 export function channelOf(term: Term, unit: FrequencyUnit | undefined): Channel {
   if (term.kind === 'word') throw new RangeError(`${quoted(term.text)} is not a frequency.`);
@@ -64,9 +61,7 @@ export function channelOf(term: Term, unit: FrequencyUnit | undefined): Channel 
 
 /** The channels in one cell of a link list. Throws a RangeError at the first thing that is not one. */
 export function parseChannels(text: string, unit: FrequencyUnit | undefined): Channel[] {
-  const terms = termsOf(text);
-  const sharedUnit = unit ?? closingUnit(terms);
-  return terms.map((term) => channelOf(term, sharedUnit));
+  return termsOf(text).map((term) => channelOf(term, unit));
 }
 
 /** In kHz, as `parseChannels` reads it back. */

@@ -1,5 +1,5 @@
 import { fieldErrors, newLinkSchema, type FrequencyUnit, type NewLink } from '#contract';
-import type { Column, Row, Table } from '../../files/index.js';
+import { parseNumber, type Column, type Row, type Table } from '../../files/index.js';
 import { parseChannels } from './channel-text.js';
 import type { LinkColumn } from './list-columns.js';
 import type { ListTable } from './list-table.js';
@@ -56,13 +56,7 @@ export class LinkRowReader {
     const filled = this.channelColumns.filter((column) => row.text(column));
     const channels = (filled.length > 0 ? filled : [this.channelColumns[0]]).flatMap((column) => {
       const unit = unitIn(column.heading) ?? this.unit;
-      return row.read(column, () =>
-        [this.exact(row, column)]
-          .flat()
-          .flatMap((item): unknown =>
-            typeof item === 'string' || typeof item === 'number' ? parseChannels(String(item), unit) : item,
-          ),
-      );
+      return row.read(column, () => [this.exact(row, column)].flat().flatMap((item) => channelsIn(item, unit)));
     });
     const name = this.exact(row, this.columns.channelName);
     return name && channels.length === 1 ? [{ ...(channels[0] as object), name }] : withoutRepeats(channels);
@@ -71,6 +65,14 @@ export class LinkRowReader {
 
 const placeText = (place: unknown): string =>
   typeof place === 'string' ? place : Object.values(place ?? {}).join(', ');
+
+/** In JSON a channel may be an object, which the link's schema judges. */
+function channelsIn(item: unknown, unit: FrequencyUnit | undefined): unknown[] {
+  if (typeof item === 'string' || typeof item === 'number') return parseChannels(String(item), unit);
+  const { frequencyHz, name } = Object(item) as Record<string, unknown>;
+  const hertz = typeof frequencyHz === 'string' ? parseNumber(frequencyHz) : frequencyHz;
+  return [name ? { frequencyHz: hertz, name } : { frequencyHz: hertz }];
+}
 
 function withoutRepeats(channels: unknown[]): unknown[] {
   return [...new Map(channels.map((channel) => [JSON.stringify(channel), channel])).values()];

@@ -23,20 +23,12 @@ export interface ListTable {
   notices: string[];
 }
 
-/** The reader would take a row that starts so for a comment, a rule or a total. */
-const NOT_DATA = /^'*(?:[#%!]|\/\/|(?:grand )?(?:totals?|sum):?$)/i;
-
-/** An apostrophe keeps such a name a name, as it does one that looks like a formula. */
-export const guardName = (name: string): string => (NOT_DATA.test(name) ? `'${name}` : name);
-const unguard = (text: string): string =>
-  text.startsWith("'") && NOT_DATA.test(text) ? text.slice(1) : unguardFormula(text);
-
 export async function openList(bytes: Buffer, encoding?: string): Promise<ListTable> {
   if (isWorkbook(bytes)) return openWorkbook(bytes);
   const { text, notice } = readText(bytes, { encoding });
   const notices = notice ? [notice] : [];
   if (looksLikeJson(text)) return { ...openJson(parseJson(text)), notices };
-  return { table: findTable(text, LINK_COLUMNS), exact: (row, column) => unguard(row.text(column)), notices };
+  return { table: findTable(text, LINK_COLUMNS), exact: (row, column) => unguardFormula(row.text(column)), notices };
 }
 
 /** The list is on the first sheet that has a column of frequencies. */

@@ -10,7 +10,7 @@ import {
   readText,
   type Table,
 } from '../../files/index.js';
-import { channelOf, closingUnit, termsOf, type Term } from './channel-text.js';
+import { channelOf, termsOf, type Term } from './channel-text.js';
 import { FREQUENCY_HEADING } from './list-columns.js';
 import { noteOf } from './row-note.js';
 import { isHf, NotHfError, unitIn } from './written-frequency.js';
@@ -19,6 +19,9 @@ import { isHf, NotHfError, unitIn } from './written-frequency.js';
 const MAX_ENTRIES = 20_000;
 const MAX_BYTES = 5_000_000;
 const MAX_NAME_LENGTH = channelSchema.shape.name.unwrap().maxLength!;
+
+/** Such as 72O0 or -7200, which must not pass for a name. */
+const MISTYPED_NUMBER = /^\d[\d.,]*\p{L}+[\d.,]+$|^\W?[\d.,]{4}/u;
 
 const MEMORY_COLUMNS = {
   frequency: FREQUENCY_HEADING,
@@ -34,7 +37,7 @@ const shortened = (name: string): string => name.slice(0, MAX_NAME_LENGTH).repla
 
 /** Sorts what a list holds into channels, entries of no use here, and entries that cannot be read. */
 class Collector {
-  readonly list: Omit<ChannelList, 'notices'> = { channels: [], rejected: [], skipped: [], questions: [] };
+  readonly list: Omit<ChannelList, 'notices'> = { channels: [], rejected: [], skipped: [] };
   private readonly seenHz = new Set<number>();
   private entries = 0;
 
@@ -107,15 +110,15 @@ function collectPasted(text: string, given: FrequencyUnit | undefined, collector
   for (const content of linesOf(text)) {
     line++;
     const cleaned = cleanCell(content).replace(/^\d+[.)]\s+(?=\S)|^(?:#|\/\/).*/, '');
-    const terms = termsOf(cleaned);
+
     // A line without numbers is a title, which may give the unit of what follows.
     if (!/\d/.test(cleaned) && /hz\W*$|:$/i.test(cleaned)) {
       unit = unitIn(cleaned) ?? unit;
       continue;
     }
-    const lineUnit = closingUnit(terms) ?? unit;
-    for (const term of withLooseName(terms)) {
-      collector.add({ line, column: null, text: term.text.slice(0, 100) }, () => channelOf(term, lineUnit));
+
+    for (const term of withLooseName(termsOf(cleaned))) {
+      collector.add({ line, column: null, text: term.text.slice(0, 100) }, () => channelOf(term, unit));
     }
   }
 }
@@ -123,9 +126,7 @@ function collectPasted(text: string, given: FrequencyUnit | undefined, collector
 /** On a line with one frequency, the rest is its name: `4A 4146`, `Ch 2 7240` or `14300 Maritime net`. */
 function withLooseName(terms: Term[]): Term[] {
   const isLabel = (term: Term): boolean =>
-    term.kind === 'word'
-      ? !/^\d[\d.,]*\p{L}+[\d.,]+$|^[\d.,]{4}/u.test(term.text)
-      : !term.unit && /^\d\d?$/.test(term.digits);
+    term.kind === 'word' ? !MISTYPED_NUMBER.test(term.text) : !term.unit && /^\d\d?$/.test(term.digits);
   const [only, ...others] = terms.filter((term) => !isLabel(term)) as [Term?, ...Term[]];
   const labels = terms.filter(isLabel);
   const isNamed = labels.some((term) => term.kind === 'word');

@@ -59,7 +59,7 @@ export const SETTING_READERS = {
   longPath: isLongPath,
   txGainDbi: inUnits(GAIN),
   rxGainDbi: inUnits(GAIN),
-  noise: (row, column) => row.text(column),
+  noise: (row, column) => plainName(row.text(column)),
   tags: tagsOf,
 } satisfies Record<string, SettingReader>;
 

@@ -3,7 +3,7 @@ import type { Place } from '#physics';
 import { csvLines, UTF8_MARK } from '../../files/index.js';
 import type { LinkContent } from '../link.js';
 import { formatChannels } from './channel-text.js';
-import { guardName } from './list-table.js';
+
 import { formatTags } from './setting-cells.js';
 import { writeWorkbook } from './workbook.js';
 
@@ -51,8 +51,8 @@ export async function writeLinks(links: readonly LinkContent[], format: LinkList
       [header, ...rows],
       COLUMNS.map(([, width]) => width),
     );
-  const guarded = rows.map((row) => row.map((cell) => (typeof cell === 'string' ? guardName(cell) : cell)));
-  return Buffer.from(UTF8_MARK + csvLines([header, ...guarded]));
+
+  return Buffer.from(UTF8_MARK + csvLines([header, ...rows]));
 }
 
 function asBody({ name, tags, fromText, toText, spec }: LinkContent): NewLinkBody {

@@ -1,6 +1,6 @@
 import { frequencyHzSchema, type FrequencyUnit } from '#contract';
 import { formatKhz, parseFrequency } from '#physics';
-import { quoted } from '../../files/index.js';
+import { plainName, quoted } from '../../files/index.js';
 
 const [MIN_FREQUENCY_HZ, MAX_FREQUENCY_HZ] = [frequencyHzSchema.minValue!, frequencyHzSchema.maxValue!];
 
@@ -14,6 +14,7 @@ export class NotHfError extends RangeError {
 
 /** The ITU's duplex channels in the 16 MHz marine band, whose numbers look like kHz. */
 const MARINE_CHANNEL = /^16(?:0[1-9]|[1-4]\d|5[0-6])$/;
+const EXPONENT = /^\d(?:[.,]\d+)?[ed]\+?0?\d$/i;
 const GROUPED = [/^\d{1,2}(?:,\d{3})+(?:\.\d+)?$/, /^\d{1,2}(?:\.\d{3})+(?:,\d+)?$/];
 
 export const isHf = (frequencyHz: number): boolean =>
@@ -21,7 +22,7 @@ export const isHf = (frequencyHz: number): boolean =>
 
 /** The unit that a heading or a word ends in, as in `Frequencies (kHz)` and `frequencyHz`. */
 export function unitIn(text: string): FrequencyUnit | undefined {
-  const prefix = /([km]?)hz\W*\d*$/i.exec(text)?.[1].toLowerCase();
+  const prefix = /([km]?)hz\d*$/.exec(plainName(text))?.[1];
   return prefix === undefined ? undefined : (({ k: 'kHz', m: 'MHz' } as const)[prefix] ?? 'Hz');
 }
 
@@ -49,6 +50,7 @@ export function isOneNumber(digits: string): boolean {
 /** With a decimal point and no grouping. */
 function spellings(digits: string): string[] {
   return [
+    EXPONENT.test(digits) && String(Number(digits.replace(',', '.').replace(/d/i, 'e'))),
     /^\d+(?:[.,]\d+)?$/.test(digits) && digits.replace(',', '.'),
     GROUPED[0].test(digits) && digits.replaceAll(',', ''),
     GROUPED[1].test(digits) && digits.replaceAll('.', '').replace(',', '.'),

@@ -91,7 +91,13 @@ function plainest(table: Table<Quantity>, ...quantities: Quantity[]): Candidate[
 }
 
 function candidatesFor(table: Table<Quantity>, quantities: Quantity[]): Candidate[] {
-  return quantities.flatMap((key) => table.all(key)).map((column) => ({ ...readHeading(column.heading)!, column }));
+  return quantities
+    .flatMap((key) => table.all(key))
+    .flatMap((column) => {
+      // A row of units may have changed the heading since it was matched.
+      const heading = readHeading(column.heading);
+      return heading ? { ...heading, column } : [];
+    });
 }
 
 /** The one column of a quantity, if the table has it. */

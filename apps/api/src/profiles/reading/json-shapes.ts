@@ -1,4 +1,4 @@
-import { FileError, quoted } from '../../files/index.js';
+import { FileError, quoted, type Table } from '../../files/index.js';
 import { readHeading, type Quantity } from './headings.js';
 
 type Fields = Record<string, unknown>;
@@ -24,18 +24,22 @@ export class JsonPoints implements Iterable<Fields> {
     return this.pointsOf(this.document, {});
   }
 
-  private *pointsOf(node: unknown, inherited: Fields): Generator<Fields> {
+  private *pointsOf(node: unknown, inherited: Fields, isListed = false): Generator<Fields> {
     if (Array.isArray(node)) {
-      for (const item of Array.isArray(node[0]) ? underHeader(node) : node) yield* this.pointsOf(item, inherited);
+      for (const item of Array.isArray(node[0]) ? underHeader(node) : node) yield* this.pointsOf(item, inherited, true);
     } else if (isFields(node)) {
       const entries = Object.entries(node);
       const shared = { ...inherited, ...Object.fromEntries(entries.flatMap((entry) => this.sharedFields(entry))) };
-      const nested = entries.filter(([key, value]) => !isScalar(value) && !isColumn(value));
+      const nested = entries.filter(([key, value]) => !isScalar(value) && !isColumn(value) && key !== 'units');
       const holds = (quantities: (Quantity | undefined)[], test: (value: unknown) => boolean): boolean =>
         entries.some(([key, value]) => test(value) && quantities.includes(this.quantityOf(key)));
 
       if (holds(DENSITY, isColumn)) yield* zipped(shared);
-      else if (holds([...DENSITY, 'height'], isScalar) && !nested.some(([, value]) => Array.isArray(value))) {
+      else if (
+        isListed &&
+        holds([...DENSITY, 'height'], isScalar) &&
+        !nested.some(([, value]) => Array.isArray(value))
+      ) {
         yield { ...shared, ...Object.fromEntries(entries.filter(([, value]) => isScalar(value))) };
       } else for (const [, value] of nested) yield* this.pointsOf(value, shared);
     }
@@ -78,4 +82,13 @@ function* zipped(fields: Fields): Generator<Fields> {
     for (const [key, values] of columns) point[key] = values[index];
     yield point;
   }
+}
+
+/** Gives each heading the unit that a top-level `"units": {"height": "km"}` has for its key. */
+export function withUnits(table: Table<Quantity>, units: unknown): Table<Quantity> {
+  for (const column of table.columns) {
+    const unit = isFields(units) ? units[column.heading] : undefined;
+    if (typeof unit === 'string' && !readHeading(column.heading)?.unit) column.heading += ` (${unit})`;
+  }
+  return table;
 }

@@ -12,9 +12,9 @@ import {
   type Table,
 } from '../../files/index.js';
 import { findBareTable } from './bare-table.js';
-import { chooseMeasures, PROFILE_COLUMNS, type Measure } from './columns.js';
+import { chooseMeasures, PROFILE_COLUMNS } from './columns.js';
 import type { Quantity } from './headings.js';
-import { isFields, JsonPoints } from './json-shapes.js';
+import { isFields, JsonPoints, withUnits } from './json-shapes.js';
 import { SeriesBuilder } from './series-builder.js';
 import { WhenAndWhere, type Timing } from './when-and-where.js';
 
@@ -45,16 +45,17 @@ export function readProfile(
   defaults: ProfileReadOptions = {},
 ): ProfileFile {
   const options = { ...defaults, ...overrides };
-  const { text } = readText(bytes, { encoding: options.encoding });
+  const { text, notice } = readText(bytes, { encoding: options.encoding });
   if (!looksLikeJson(text)) return { ...fromTable(textTable(text), options), fields: {} };
 
   const document = parseJson(text);
   const fields = isFields(document) ? document : {};
-  const table = tableOfObjects(new JsonPoints(document), PROFILE_COLUMNS);
+  const table = withUnits(tableOfObjects(new JsonPoints(document), PROFILE_COLUMNS), fields.units);
   if (table.columns.length === 0) {
     throw new FileError('The JSON holds no profile. Give it as {"heightsKm": […], "electronDensityM3": […]}.');
   }
-  return { ...fromTable(table, { ...defaults, ...fields, ...overrides }), fields };
+  const file = fromTable(table, { ...defaults, ...fields, ...overrides });
+  return { ...file, notices: notice ? [notice, ...file.notices] : file.notices, fields };
 }
 
 function textTable(text: string): Table<Quantity> {
@@ -64,13 +65,12 @@ function textTable(text: string): Table<Quantity> {
 }
 
 function fromTable(table: Table<Quantity>, options: ProfileReadOptions): Omit<ProfileFile, 'fields'> {
-  const measures = chooseMeasures(table, options);
   const whenAndWhere = new WhenAndWhere(table);
-  const builder = new SeriesBuilder(measures);
+  const builder = new SeriesBuilder(chooseMeasures(table, options));
   table.forEachRow((row) => builder.add(row, whenAndWhere.read(row)));
   const series = builder.finish();
 
-  const measured = Object.values(measures) as Measure[];
+  const measured = builder.measures;
   const used = [...measured.map(({ column }) => column), ...whenAndWhere.columns];
   const unused = table.columns.filter((column) => column.heading && !used.includes(column));
   const isFaint = series.every((entry) => entry.electronDensityM3.every((value) => value < LEAST_LIKELY_PEAK_M3));

@@ -1,5 +1,5 @@
 import { PROFILE_LIMITS, type IngestedProfile } from '#physics';
-import { FileError, quoted, type FilePosition, type Row } from '../../files/index.js';
+import { FileError, isMissing, quoted, type Column, type FilePosition, type Row } from '../../files/index.js';
 import type { Measure, Measures } from './columns.js';
 
 export const MAX_PROFILE_POINTS = 3_000_000;
@@ -27,7 +27,9 @@ interface Points {
 
 /** Gathers rows, in any order, into one profile for each time. */
 export class SeriesBuilder {
-  private readonly fields: [Field, Measure][];
+  private fields: [Field, Measure][];
+  /** Optional columns that are empty in the first row, and must then be so in all. */
+  private emptyColumns: Column[] = [];
   private readonly times = new Map<number, Points>();
   private count = 0;
 
@@ -35,7 +37,15 @@ export class SeriesBuilder {
     this.fields = Object.entries(measures) as [Field, Measure][];
   }
 
+  /** The columns that were read. */
+  get measures(): Measure[] {
+    return this.fields.map(([, measure]) => measure);
+  }
+
   add(row: Row, atMs: number): void {
+    if (this.count === 0) this.dropEmptyColumns(row);
+    const filled = this.emptyColumns.find((column) => !isMissing(row.text(column)));
+    if (filled) throw row.error('The rows above have no value here. Give one in every row, or in none.', filled);
     if (++this.count > MAX_PROFILE_POINTS) {
       throw row.error(`A profile may have ${MAX_PROFILE_POINTS.toLocaleString('en')} rows at most. Split the file.`);
     }
@@ -55,6 +65,13 @@ export class SeriesBuilder {
         const arrays = this.fields.map(([field], index) => [field, order.map((at) => points.values[index][at])]);
         return { atMs, ...Object.fromEntries(arrays) } as IngestedProfile['series'][number];
       });
+  }
+
+  private dropEmptyColumns(row: Row): void {
+    const optional = this.fields.slice(2).map(([, { column }]) => column);
+    if (!optional.every((column) => isMissing(row.text(column)))) return;
+    this.emptyColumns = optional;
+    this.fields = this.fields.slice(0, 2);
   }
 
   /** A row that repeats another exactly is dropped. */

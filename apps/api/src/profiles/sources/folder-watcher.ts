@@ -6,6 +6,7 @@ import { Clock } from '../../platform/clock.js';
 import { reasonOf } from '../../platform/operator-error.js';
 import { Queues } from '../../platform/queue/queues.js';
 import { Settings } from '../../platform/settings/settings.js';
+import { isGzip } from '../reading/outcome.js';
 import { SourceIntake } from './source-intake.js';
 import { SourceStore } from './source-store.js';
 import type { StoredSource, StoredSourceFile } from './source.js';
@@ -107,6 +108,5 @@ export class FolderWatcher {
 
 /** Gzip and JSON show by themselves whether they are whole. */
 function mayBeCutOff(bytes: Buffer): boolean {
-  const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
-  return !isGzip && !/[\r\n\]}]\0?$/.test(bytes.toString('latin1', Math.max(bytes.length - 2, 0)));
+  return !isGzip(bytes) && !/[\r\n\]}]\0?$/.test(bytes.toString('latin1', Math.max(bytes.length - 2, 0)));
 }

@@ -25,7 +25,7 @@ export function ImportReport({ report }: { report: LinkImport }): ReactElement {
       {rejected.length > 0 && (
         <Notice tone="bad">
           <strong>{formatCount(rejected.length, 'row')} cannot be read.</strong> Mend the file and choose it again, or
-          import the rest without.
+          leave them out.
         </Notice>
       )}
       <Notes title="Rejected rows" notes={rejected} />

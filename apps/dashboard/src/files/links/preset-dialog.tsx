@@ -25,18 +25,14 @@ export function PresetDialog({ saved, onClose }: { saved?: Preset; onClose: () =
   });
   const save = (channels: NewPreset['channels']): void => write.mutate(channels, { onSuccess: onClose });
 
-  /** Frequencies that were typed but not yet added count too. */
-  const submit = (): void => {
-    if (!entry.text.trim()) return save(draft.channels);
-    entry.reading.mutate(
-      { body: { text: entry.text } },
-      { onSuccess: (list) => list.rejected.length === 0 && save(withChannels(draft.channels, list.channels)) },
-    );
-  };
-
   return (
     <Dialog title={saved ? `Edit ${saved.name}` : 'Add a preset'} onClose={onClose}>
-      <SaveForm write={write} fields={Object.keys(BLANK)} onSubmit={submit} onClose={onClose}>
+      <SaveForm
+        write={write}
+        fields={Object.keys(BLANK)}
+        onSubmit={() => entry.finish(draft.channels, save)}
+        onClose={onClose}
+      >
         <div className="fields">
           {(Object.keys(LABELS) as (keyof typeof LABELS)[]).map((field) => (
             <TextField

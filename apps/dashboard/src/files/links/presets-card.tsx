@@ -61,9 +61,8 @@ function PresetTable({ presets, onEdit }: { presets: Preset[]; onEdit: (preset: 
     <Table label="Presets">
       <thead>
         <tr>
-          <th>Name</th>
-          <th>Group</th>
-          <th>Channels (kHz)</th>
+          <th>Preset</th>
+
           <th>
             <span className="visually-hidden">Actions</span>
           </th>
@@ -72,12 +71,11 @@ function PresetTable({ presets, onEdit }: { presets: Preset[]; onEdit: (preset: 
       <tbody>
         {presets.map((preset) => (
           <tr key={preset.id}>
-            <th scope="row" className="files-name">
-              <strong>{preset.name}</strong>
-              <p className="muted small">{preset.description}</p>
+            <th scope="row">
+              <strong>{preset.name}</strong> <span className="muted small">{preset.description}</span>
+              <p className="figures">{channelSummary(preset.channels)} kHz</p>
             </th>
-            <td>{preset.group}</td>
-            <td className="figures files-prose">{channelSummary(preset.channels)}</td>
+
             <td>
               <RowActions
                 name={preset.name}

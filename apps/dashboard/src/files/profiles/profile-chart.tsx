@@ -36,7 +36,11 @@ export function ProfileChart({ curves, timing }: { curves: ProfileCurve[]; timin
           y: { type: 'linear', title: { display: true, text: 'Height (km)' } },
         },
         plugins: {
-          legend: { display: true, position: 'bottom' },
+          legend: {
+            display: true,
+            position: 'bottom',
+            labels: { usePointStyle: true, pointStyle: 'line', pointStyleWidth: 28, boxHeight: 8 },
+          },
           tooltip: {
             callbacks: {
               title: ([item]) => `${item.parsed.y} km`,
@@ -51,9 +55,7 @@ export function ProfileChart({ curves, timing }: { curves: ProfileCurve[]; timin
   return (
     <figure className="stack tight">
       <Chart label={`Electron density against height. Loss at 10 MHz: ${losses}`} config={config} heightPx={330} />
-      <figcaption className="muted small">
-        The dB is one vertical crossing at 10 MHz. A quiet noon gives about 1 or 2.
-      </figcaption>
+      <figcaption className="muted small">The loss is for one vertical crossing at 10 MHz.</figcaption>
     </figure>
   );
 }

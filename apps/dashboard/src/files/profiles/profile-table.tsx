@@ -40,11 +40,7 @@ export function ProfileTable({
     <Table label="Profiles">
       <thead>
         <tr>
-          <th>Name</th>
-          <th>State</th>
-          <th>Where</th>
-          <th>When</th>
-          <th>Live flares</th>
+          <th>Profile</th>
           <th>
             <span className="visually-hidden">Actions</span>
           </th>
@@ -57,24 +53,18 @@ export function ProfileTable({
             'Results and history in its period go back to the model. To keep the history, give it an end instead.';
           return (
             <tr key={id}>
-              <th scope="row" className="files-name">
-                <strong>{name}</strong>
+              <th scope="row">
+                <strong>{name}</strong> <StateBadge profile={profile} />
+                <p>
+                  {format.distance(radiusKm)} around {formatPlace(place)}. {periodOf(profile, format)}
+                  {profile.repeatDaily && ', repeating daily'}.
+                </p>
                 <p className="muted small">
-                  {ORIGINS[origin]}, {Math.round(bottomHeightKm)} to {Math.round(topHeightKm)} km
-                  {timeCount > 1 && `, ${formatCount(timeCount, 'time')}`}
+                  {ORIGINS[origin]}. {Math.round(bottomHeightKm)} to {Math.round(topHeightKm)} km
+                  {timeCount > 1 && `, at ${formatCount(timeCount, 'time')}`}. Live flares and protons are{' '}
+                  {profile.addDisturbances ? 'added' : 'not added'}.
                 </p>
               </th>
-              <td>
-                <StateBadge profile={profile} />
-              </td>
-              <td>
-                {format.distance(radiusKm)} around {formatPlace(place)}
-              </td>
-              <td>
-                {periodOf(profile, format)}
-                {profile.repeatDaily && ', repeating daily'}
-              </td>
-              <td>{profile.addDisturbances ? 'Added' : 'Not added'}</td>
               <td>
                 <RowActions
                   name={name}

@@ -25,7 +25,7 @@ export function ProfilesCard(): ReactElement {
       actions={
         <>
           <Button icon="download" onClick={() => setDialog('model')}>
-            Export the model's
+            Export model profile
           </Button>
           <Button variant="primary" icon="upload" onClick={() => setDialog('upload')}>
             Upload a profile

@@ -75,9 +75,8 @@ function Source({ source, onEdit }: { source: ProfileSource; onEdit: () => void 
           )}
         </RowActions>
       </div>
-      <p>
-        <code>{location}</code> <span className="muted">{activity}</span>
-      </p>
+      <code>{location}</code>
+      <p className="muted small">{activity}</p>
       {fault && <Notice tone="bad">{fault}</Notice>}
       <ErrorNotice error={check.error} />
       {files.length > 0 && <Files files={files} />}
@@ -93,18 +92,17 @@ function Files({ files }: { files: SourceFile[] }): ReactElement {
         <thead>
           <tr>
             <th>File</th>
-            <th>State</th>
-            <th>Changed</th>
-            <th>Cause</th>
+            <th className="number">State</th>
           </tr>
         </thead>
         <tbody>
           {files.map(({ name, state, changedAt, fault }) => (
             <tr key={name}>
-              <th scope="row">{name}</th>
-              <td>{FILE_STATES[state]}</td>
-              <td>{format.dateTime(changedAt)}</td>
-              <td className="files-prose">{state === 'waiting' ? 'It may still be being written.' : fault}</td>
+              <th scope="row">
+                <strong>{name}</strong> <span className="muted small">{format.dateTime(changedAt)}</span>
+                <p>{state === 'waiting' ? 'It is read once it has stopped changing.' : fault}</p>
+              </th>
+              <td className="number">{FILE_STATES[state]}</td>
             </tr>
           ))}
         </tbody>

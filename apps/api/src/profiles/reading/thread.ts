@@ -1,0 +1,4 @@
+import { answerAsThread } from '../../files/thread.js';
+import { outcomeOf } from './outcome.js';
+
+answerAsThread(outcomeOf);
