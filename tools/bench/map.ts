@@ -4,16 +4,21 @@ import { median } from '../validate/statistics.js';
 
 const TARGET_MS = 500;
 const RUNS = 5;
+const OVERRIDES = { xrayWm2: 2e-4, protonPfu: 1000, kp: 6 };
 
 function time(name: string, options: MapOptions): void {
-  const timesMs = Array.from({ length: RUNS }, (_, run) => {
-    const startMs = performance.now();
-    const overrides = { xrayWm2: 2e-4, protonPfu: 1000, kp: 6 };
-    absorptionMap(conditionsAt(NO_INPUTS, Date.UTC(2026, 2, 20, 12, run), { overrides }), options);
-    return performance.now() - startMs;
+  const runs = Array.from({ length: RUNS }, (_, minute) => {
+    const [startMs, startUsage] = [performance.now(), process.cpuUsage()];
+    absorptionMap(conditionsAt(NO_INPUTS, Date.UTC(2026, 2, 20, 12, minute), { overrides: OVERRIDES }), options);
+    const { user, system } = process.cpuUsage(startUsage);
+    return { elapsedMs: performance.now() - startMs, processorMs: (user + system) / 1000 };
   });
+  const [elapsed, processor] = (['elapsedMs', 'processorMs'] as const).map((key) =>
+    median(runs.map((run) => run[key])).toFixed(0),
+  );
   console.log(
-    `World map, ${name}: first ${timesMs[0].toFixed(0)} ms, median ${median(timesMs).toFixed(0)} ms (target ${TARGET_MS} ms)`,
+    `World map, ${name}: median ${elapsed} ms, with ${processor} ms of processor time; ` +
+      `first ${runs[0].elapsedMs.toFixed(0)} ms (target ${TARGET_MS} ms)`,
   );
 }
 
