@@ -12,6 +12,7 @@ export const SUNLIT = {
   from: 'JK00',
   to: 'JI08',
   powerW: 1000,
+  txGainDbi: 15,
   noise: 'rural',
   channels: channelsOf(10.1, 14.1, 18.1),
 } satisfies Partial<NewLinkBody>;

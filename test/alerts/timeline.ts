@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import { ruleSpecSchema, type Message, type Rule } from '#contract';
 import { conditionsAt, evaluateLink, parsePlace } from '#physics';
 import type { InputId, InputSeries, LinkResult, LinkSpec } from '#physics';
-import { skyOf } from '../../apps/api/src/alerts/findings/sky.js';
 import { messageOf } from '../../apps/api/src/alerts/messages/message.js';
 import type { Episode } from '../../apps/api/src/alerts/state/episode.js';
 import type { Muting } from '../../apps/api/src/alerts/state/muting.js';
@@ -61,7 +60,7 @@ export class Timeline {
     const { rules, muting, lastMessageMs } = this;
     const conditions = conditionsAt(series, atMs);
     const episodes = [...this.episodes.values()].filter(({ closed }) => !closed);
-    const round = new Round({ rules, episodes, muting, lastMessageMs }, skyOf(conditions, series));
+    const round = new Round({ rules, episodes, muting, lastMessageMs }, conditions, series);
     round.seeSky(this.failingFeeds);
     this.results = {};
     for (const { spec, ...link } of this.links)

@@ -11,7 +11,7 @@ import { Push } from '../platform/push.js';
 import { Scenes, type Scene } from '../scenes/scenes.js';
 import { EpisodeStore } from './episode-store.js';
 import { failingFeedsOf } from './findings/feeds.js';
-import { FLARE_MEMORY_MS, skyOf } from './findings/sky.js';
+import { FLARE_MEMORY_MS } from './findings/sky.js';
 import { Messenger } from './messages/messenger.js';
 import { MutingStore } from './muting-store.js';
 import { RuleStore } from './rule-store.js';
@@ -20,6 +20,8 @@ import { Round, TOPICS, type Outcome } from './state/round.js';
 /** Runs the rules. State, episodes and messages are written in one transaction, so none is ever without the others. */
 @Injectable()
 export class Alerting {
+  private wasPutOff = false;
+
   constructor(
     private readonly database: Database,
     private readonly rules: RuleStore,
@@ -40,7 +42,12 @@ export class Alerting {
     const failingFeeds = failingFeedsOf(await this.feeds.list(atMs));
     const scene = await this.scenes.load(atMs - Math.max(FLARE_MEMORY_MS, FORECAST_LOOKBACK_MS), atMs);
     const { hasChanged, announcements } = await this.episodes.write(async (transaction) => {
-      const outcome = await this.step(transaction, scene, failingFeeds, atMs);
+      const round = await this.step(transaction, scene, failingFeeds, atMs);
+      // The links that lack the newest sample are evaluated next, and one flare should not make two messages. Putting
+      // the rules off only once keeps them running where samples come faster than rounds end.
+      this.wasPutOff = round.isTorn && !this.wasPutOff;
+      if (this.wasPutOff) return { hasChanged: false, announcements: [] };
+      const outcome = round.finish();
       return {
         hasChanged: outcome.changed.length > 0,
         announcements: await this.store(transaction, outcome, scene, atMs),
@@ -68,14 +75,14 @@ export class Alerting {
     scene: Scene,
     failingFeeds: InputId[] | null,
     atMs: number,
-  ): Promise<Outcome> {
+  ): Promise<Round> {
     const standing = {
       rules: await this.rules.list(transaction),
       episodes: await this.episodes.unclosed(transaction),
       muting: await this.muting.now(transaction),
       lastMessageMs: await this.episodes.lastMessageMs(transaction),
     };
-    const round = new Round(standing, skyOf(scene.conditionsAt(atMs), scene.series));
+    const round = new Round(standing, scene.conditionsAt(atMs), scene.series);
     round.seeSky(failingFeeds);
 
     const links = await transaction.selectFrom('links').select(['id', 'name', 'tags']).execute();
@@ -89,7 +96,7 @@ export class Alerting {
       }
     }
     for (const link of unseen.values()) round.seeLink(link, null);
-    return round.finish();
+    return round;
   }
 
   private async store(

@@ -43,7 +43,11 @@ function Banner({
   const { sound } = useAttention();
   const format = useFormat();
   const isOver = isRecovery(message);
-  const active = useRead<AlertPage>('alerts', 'alerts', { query: { state: 'active', limit: 1 }, enabled: !isOver });
+  const active = useRead<AlertPage>('alerts', 'alerts', {
+    query: { state: 'active', limit: 1 },
+    version: message.id,
+    enabled: !isOver,
+  });
   // An alert can end unheard, under a silence or while the connection is down.
   const isOutdated = !isOver && active.isFetchedAfterMount && active.data?.total === 0;
   useEffect(() => {

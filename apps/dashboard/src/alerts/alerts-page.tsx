@@ -3,6 +3,8 @@ import { useLocation } from 'wouter';
 import { useCanWrite } from '../access/use-can-write.js';
 import { Segmented } from '../design/segmented.js';
 import { Page } from '../design/surfaces.js';
+import { refetch, type Subject } from '../server/queries.js';
+import { useSocketEvent } from '../server/socket.js';
 import { BrowserCard } from './browser/browser-card.js';
 import { ActiveAlerts } from './episodes/active-alerts.js';
 import { PastEpisodes } from './episodes/past-episodes.js';
@@ -18,6 +20,11 @@ type View = keyof typeof VIEWS;
 export default function AlertsPage(): ReactElement {
   const [path, navigate] = useLocation();
   const canWrite = useCanWrite();
+  // A delivery changes who was told.
+  useSocketEvent<{ subject: Subject }>(
+    'changed',
+    ({ subject }) => subject === 'destinations' && void refetch('alerts'),
+  );
   const view = canWrite && path in VIEWS ? (path as View) : '/alerts';
   return (
     <Page

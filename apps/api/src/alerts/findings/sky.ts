@@ -1,5 +1,5 @@
-import { evaluateColumn, flareClass, noaaScales, STALE_AFTER_MS } from '#physics';
-import type { Conditions, InputId, InputSeries, InputState, LinkResult, Place, XraySample } from '#physics';
+import { evaluateColumn, flareClass, noaaScales } from '#physics';
+import type { Conditions, InputId, InputSeries, LinkResult, Place, XraySample } from '#physics';
 import { MINUTE_MS } from '../../platform/clock.js';
 
 /** How much of the X-ray series is needed to name a flare that is still decaying. */
@@ -25,17 +25,14 @@ export interface Sky {
   flareClass: string;
 }
 
-/** An input that was never observed is as stale as one that has stopped. */
-export function staleAmong(stateOf: (input: InputId) => InputState): InputId[] {
-  return (Object.keys(STALE_AFTER_MS) as InputId[]).filter((id) => ['stale', 'assumed'].includes(stateOf(id)));
-}
-
 export function skyOf(conditions: Conditions, series: InputSeries): Sky {
-  const { inputs, atMs } = conditions;
+  const { inputs } = conditions;
+  const { observedAt, value } = inputs.xray;
   return {
     conditions,
-    staleInputs: staleAmong((id) => inputs[id].state),
-    flareClass: flareClass(flarePeakWm2(series.xray, atMs, inputs.xray.value)),
+    // An input that was never observed is as stale as one that has stopped.
+    staleInputs: (Object.keys(inputs) as InputId[]).filter((id) => ['stale', 'assumed'].includes(inputs[id].state)),
+    flareClass: flareClass(observedAt && value > 0 ? flarePeakWm2(series.xray, Date.parse(observedAt), value) : value),
   };
 }
 

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import type { Message } from '#contract';
-import type { InputSeries } from '#physics';
+import { conditionsAt, evaluateLink, NO_INPUTS, type InputSeries } from '#physics';
 import { linkOf, ruleOf, Timeline } from '../../../../../test/alerts/timeline.js';
 import { MINUTE_MS } from '../../platform/clock.js';
+import { Round } from './round.js';
 
 const NOON_MS = Date.parse('2026-03-20T12:00Z');
 const [QUIET, M3, X3] = [5e-7, 3e-5, 3e-4];
@@ -146,6 +147,37 @@ describe('rules on a scale', () => {
     expect(linesOf(at(timeline, 1, sun))).toEqual([
       expect.stringMatching(`ICAO ${level} threshold, ${reading.source}`),
     ]);
+  });
+});
+
+describe('a sample that arrives in mid-round', () => {
+  const seriesOf = (...fluxes: number[]): InputSeries => ({
+    ...NO_INPUTS,
+    xray: fluxes.map((longWm2, index) => ({ atMs: NOON_MS + (index - 4) * MINUTE_MS, longWm2, shortWm2: null })),
+  });
+  const [before, after] = [seriesOf(M3, M3), seriesOf(M3, M3, X3)];
+
+  function roundOver(...seriesOfLinks: InputSeries[]) {
+    const standing = {
+      rules: [excess()],
+      episodes: [],
+      muting: { silences: [], isQuietHour: false },
+      lastMessageMs: {},
+    };
+    const round = new Round(standing, conditionsAt(after, NOON_MS), after);
+    for (const series of seriesOfLinks) {
+      const { spec, ...link } = county();
+      round.seeLink(link, evaluateLink(spec, conditionsAt(series, NOON_MS)));
+    }
+    return round;
+  }
+
+  it('is not named as the cause of a result that lacks it', () => {
+    expect(roundOver(before).finish().changed[0].state.peak.cause).toBe('M3.0 flare');
+  });
+
+  it('tears the round if only some results have it', () => {
+    expect([roundOver(before, before), roundOver(before, after)].map(({ isTorn }) => isTorn)).toEqual([false, true]);
   });
 });
 

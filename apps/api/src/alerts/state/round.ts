@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import type { EndReason, Rule, RuleKind } from '#contract';
-import type { InputId, LinkResult } from '#physics';
+import type { Conditions, InputId, InputSeries, InputsUsed, LinkResult } from '#physics';
 import { lostHzOf, type LinkMinute } from '../findings/channels.js';
 import { coversLink, findInSky, findOnLink, isPerLink } from '../findings/rule-findings.js';
 import type { Findings, WatchedLink } from '../findings/rule-findings.js';
-import { staleAmong, type Sky } from '../findings/sky.js';
+import { skyOf, type Sky } from '../findings/sky.js';
 import type { Episode } from './episode.js';
 import { isMuted, type Muting } from './muting.js';
 import { isDue, newsKind, type Advice, type News, type Sighting } from './news.js';
@@ -46,13 +46,15 @@ export class Round {
   private readonly droppedIds: string[] = [];
   /** Every link that exists; null for one with no result for this minute. */
   private readonly links = new Map<string, Advice | null>();
+  private readonly linkSkies = new Map<string, Sky>();
   private feedsWereSeen = false;
 
   constructor(
     private readonly standing: Standing,
-    private readonly sky: Sky,
+    private readonly conditions: Conditions,
+    private readonly series: InputSeries,
   ) {
-    this.atMs = sky.conditions.atMs;
+    this.atMs = conditions.atMs;
     this.enabled = standing.rules.filter((rule) => rule.enabled);
     for (const episode of standing.episodes) {
       if (episode.state.phase === 'resolved') this.sightings.push({ episode, finding: null });
@@ -63,9 +65,10 @@ export class Round {
   /** `failingFeeds` is null while the feeds cannot be judged, and feed alerts then stay as they are. */
   seeSky(failingFeeds: readonly InputId[] | null): void {
     this.feedsWereSeen = failingFeeds !== null;
+    const sky = skyOf(this.conditions, this.series);
     for (const rule of this.enabled) {
       if (isPerLink(rule) || (rule.condition.kind === 'feed-stale' && !failingFeeds)) continue;
-      this.see(rule, null, findInSky(rule, this.sky, failingFeeds ?? []), this.sky.staleInputs);
+      this.see(rule, null, findInSky(rule, sky, failingFeeds ?? []), sky);
     }
   }
 
@@ -73,12 +76,16 @@ export class Round {
   seeLink(link: WatchedLink, now: LinkNow | null): void {
     this.links.set(link.id, now && { bestFrequencyHz: now.bestFrequencyHz, lostHz: lostHzOf(now) });
     if (!now) return;
-    // A sample may have arrived since the result was computed, so the sky cannot speak for it.
-    const staleInputs = staleAmong((id) => now.inputs[id].state);
+    const sky = this.skyUnder(now.inputs);
     for (const rule of this.enabled) {
       if (!isPerLink(rule) || !coversLink(rule.scope, link)) continue;
-      this.see(rule, link, findOnLink(rule, now, this.sky), staleInputs);
+      this.see(rule, link, findOnLink(rule, now, sky), sky);
     }
+  }
+
+  /** Whether an X-ray sample arrived while the links were being evaluated, so that only some results have it. */
+  get isTorn(): boolean {
+    return new Set([...this.linkSkies.values()].map(({ conditions }) => conditions.inputs.xray.observedAt)).size > 1;
   }
 
   finish(): Outcome {
@@ -95,7 +102,15 @@ export class Round {
     return { changed, droppedIds: this.droppedIds, news };
   }
 
-  private see(rule: Rule, link: WatchedLink | null, findings: Findings, staleInputs: InputId[]): void {
+  /** A sample may have arrived since a result was computed, so its cause and staleness come from its own inputs. */
+  private skyUnder(inputs: InputsUsed): Sky {
+    const key = JSON.stringify(inputs);
+    const sky = this.linkSkies.get(key) ?? skyOf({ ...this.conditions, inputs }, this.series);
+    this.linkSkies.set(key, sky);
+    return sky;
+  }
+
+  private see(rule: Rule, link: WatchedLink | null, findings: Findings, { staleInputs }: Sky): void {
     const { kind } = rule.condition;
     for (const [input, finding] of findings) {
       const key = keyOf(rule.id, kind, link, input);

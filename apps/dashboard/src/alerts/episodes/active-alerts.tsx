@@ -16,7 +16,8 @@ import { WhoWasTold } from './told.js';
 const MOST_SHOWN = 100;
 
 const rank = ({ severity }: Alert): number => Object.keys(SEVERITY_NAMES).indexOf(severity);
-const worstFirst = (a: Alert, b: Alert): number => rank(b) - rank(a) || b.peak.value - a.peak.value;
+const worstFirst = (a: Alert, b: Alert): number =>
+  rank(b) - rank(a) || a.peak.unit.localeCompare(b.peak.unit) || b.peak.value - a.peak.value;
 
 export function ActiveAlerts(): ReactElement {
   const canWrite = useCanWrite();

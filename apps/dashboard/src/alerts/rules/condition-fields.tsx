@@ -45,6 +45,8 @@ function AbsorptionFields(props: Props<'absorption'>): ReactElement {
           <option value="excess">Excess over a quiet day</option>
           <option value="absolute">All absorption</option>
         </SelectField>
+      </div>
+      <div className="fields">
         <NumberField label="Fires at (dB)" {...level('levelDb')} />
         <NumberField label="In an X flare at (dB)" hint="Optional" optional {...level('xFlareLevelDb')} />
         <NumberField label="Critical at (dB)" hint="Optional" optional {...level('criticalLevelDb')} />
