@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Evaluated } from '../links/link-states.js';
 import type { Executor } from '../platform/database/database.js';
 import type { Scene } from '../scenes/scenes.js';
-import { digestOf } from './record/digest.js';
+import { digestOf, withProfiles } from './record/digest.js';
 import { minuteOf } from './record/minute.js';
 import { MinuteStore } from './storage/minute-store.js';
 import { makePartitions } from './storage/partitions.js';
@@ -20,13 +20,11 @@ export class History {
   async record(transaction: Executor, entries: Evaluated[], scene: Scene): Promise<void> {
     if (entries.length === 0) return;
     const atMs = Date.parse(entries[0].result.at);
-    const digest = digestOf(scene.conditionsAt(atMs), scene.profiles);
-    const minutes = entries.map(({ linkId, linkRevision, result }) => ({
-      linkId,
-      linkRevision,
-      digest,
-      minute: minuteOf(result),
-    }));
+    const plainDigest = digestOf(scene.conditionsAt(atMs));
+    const minutes = entries.map(({ linkId, linkRevision, result }) => {
+      const used = scene.profiles.filter(({ id }) => result.profiles.some((profile) => profile.id === id));
+      return { linkId, linkRevision, digest: withProfiles(plainDigest, used, atMs), minute: minuteOf(result) };
+    });
     await makePartitions(transaction, atMs, atMs);
     await this.minutes.write(transaction, minutes, scene.revision);
   }

@@ -11,7 +11,7 @@ describe('summaries', () => {
       fc.property(readings, (pairs) => {
         const minutes = pairs.sort(([a], [b]) => a - b).map(([at, db]) => minute(at, { channels: [channel(7e6, db)] }));
         const [day] = [5 * MINUTE_MS, HOUR_MS, DAY_MS].reduce(
-          (summaries, stepMs) => summariseBy(stepMs, summaries),
+          (summaries, stepMs) => [...summariseBy(stepMs, summaries)],
           minutes.map(summaryOf),
         );
         const values = pairs.map(([, db]) => db);
@@ -26,7 +26,7 @@ describe('summaries', () => {
   });
 
   it('leave out a step with no minutes', () => {
-    const hours = summariseBy(HOUR_MS, [minute(59), minute(125)].map(summaryOf));
+    const hours = [...summariseBy(HOUR_MS, [minute(59), minute(125)].map(summaryOf))];
     expect(hours.map((hour) => new Date(hour.atMs).getUTCHours())).toEqual([0, 2]);
   });
 

@@ -68,16 +68,21 @@ export function summaryOf(minute: StoredMinute): Summary {
   };
 }
 
-/** One summary for each step that has any. The input is oldest first. */
-export function summariseBy(stepMs: number, summaries: readonly Summary[]): Summary[] {
-  const steps: Summary[] = [];
-  for (const summary of summaries) {
-    const atMs = floorTo(stepMs, summary.atMs);
-    const last = steps.at(-1);
-    if (last?.atMs === atMs) steps[steps.length - 1] = merge(last, summary);
-    else steps.push({ ...summary, atMs });
+export function* summariesOf(minutes: Iterable<StoredMinute>): Generator<Summary> {
+  for (const minute of minutes) yield summaryOf(minute);
+}
+
+/** One summary for each step that has any. The pages, and what is in them, are oldest first. */
+export function* summariseBy(stepMs: number, ...pages: Iterable<Summary>[]): Generator<Summary> {
+  let step: Summary | undefined;
+  for (const page of pages) {
+    for (const summary of page) {
+      const atMs = floorTo(stepMs, summary.atMs);
+      if (step && step.atMs !== atMs) yield step;
+      step = step?.atMs === atMs ? merge(step, summary) : { ...summary, atMs };
+    }
   }
-  return steps;
+  if (step) yield step;
 }
 
 /** Both together, at the time of the first. */

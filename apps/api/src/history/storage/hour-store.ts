@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import type { SelectQueryBuilder } from 'kysely';
 import { DAY_MS, HOUR_MS } from '../../platform/clock.js';
 import { Database, type Executor, type Tables } from '../../platform/database/database.js';
-import { summariseBy, type Summary, summaryOf } from '../record/summary.js';
-import type { Span } from '../record/time.js';
+import { summariesOf, summariseBy, type Summary } from '../record/summary.js';
+import { type Span, splitAt } from '../record/time.js';
 import type { MinuteRun } from './minute-store.js';
 import { packCause, packHourChannels, unpackCause, unpackHourChannels } from './packing.js';
 import type { VersionedLink } from './versions.js';
@@ -38,7 +38,7 @@ export class HourStore {
     runs: readonly MinuteRun[],
   ): Promise<void> {
     const rows = runs.flatMap((run) =>
-      summariseBy(HOUR_MS, run.minutes.map(summaryOf)).map((hour) => packed(run, hour)),
+      [...summariseBy(HOUR_MS, summariesOf(run.minutes))].map((hour) => packed(run, hour)),
     );
     if (rows.length === 0) return;
     await transaction
@@ -50,28 +50,28 @@ export class HourStore {
     await transaction.insertInto('historyHours').values(rows).execute();
   }
 
-  /** A link's hours that start in the span, oldest first, two months at a time. */
-  async *pages(link: VersionedLink, span: Span, only?: 'disturbed'): AsyncGenerator<Summary[]> {
-    let fromMs = await this.firstMs(link, span);
-    while (fromMs !== undefined) {
-      const untilMs = Math.min(span.untilMs, fromMs + PAGE_MS);
-      const rows = await this.rowsIn(link, { fromMs, untilMs })
+  /** The part of the span from the start of the link's first hour in it to the end of its last. */
+  async extent(link: VersionedLink, span: Span): Promise<Span | undefined> {
+    const { first, last } = await this.rowsIn(link, span)
+      .select(({ fn }) => [fn.min<Date | null>('at').as('first'), fn.max<Date | null>('at').as('last')])
+      .executeTakeFirstOrThrow();
+    return first && last ? { fromMs: first.getTime(), untilMs: last.getTime() + HOUR_MS } : undefined;
+  }
+
+  /**
+   * A link's hours in an extent, oldest first, in pages. Each is unpacked only as it is taken, since holding a year of
+   * them costs more in garbage collection than all the rest of the reading.
+   */
+  async *pages(link: VersionedLink, extent: Span, only?: 'disturbed'): AsyncGenerator<Iterable<Summary>> {
+    for (const span of splitAt(PAGE_MS, extent)) {
+      const rows = await this.rowsIn(link, span)
         .$if(only === 'disturbed', (query) => query.where('cause', '<>', packCause('quiet')))
         .selectAll()
         .orderBy('at')
         .orderBy('linkRevision')
         .execute();
-      yield summariseBy(
-        HOUR_MS,
-        rows.flatMap((row) => unpacked(row, link) ?? []),
-      );
-      fromMs = await this.firstMs(link, { ...span, fromMs: untilMs });
+      yield unpacked(rows, link);
     }
-  }
-
-  async firstMs(link: VersionedLink, span: Span): Promise<number | undefined> {
-    const first = await this.rowsIn(link, span).select('at').orderBy('at').limit(1).executeTakeFirst();
-    return first?.at.getTime();
   }
 
   private rowsIn(link: VersionedLink, span: Span): SelectQueryBuilder<Tables, 'historyHours', object> {
@@ -103,10 +103,11 @@ function packed(
   };
 }
 
-function unpacked(row: HourRow, link: VersionedLink): Summary | undefined {
-  const frequenciesHz = link.frequenciesOf(row.linkRevision);
-  return (
-    frequenciesHz && {
+function* unpacked(rows: readonly HourRow[], link: VersionedLink): Generator<Summary> {
+  for (const row of rows) {
+    const frequenciesHz = link.frequenciesOf(row.linkRevision);
+    if (!frequenciesHz) continue;
+    yield {
       atMs: row.at.getTime(),
       minutes: row.minutes,
       noInputMinutes: row.noInputMinutes,
@@ -119,6 +120,6 @@ function unpacked(row: HourRow, link: VersionedLink): Summary | undefined {
       xrayWm2: row.xrayWm2,
       protonPfu: row.protonPfu,
       channels: unpackHourChannels(row.channels, frequenciesHz, row.minutes),
-    }
-  );
+    };
+  }
 }

@@ -7,7 +7,7 @@ const flare = (index: number, xrayWm2: number, excessDb: number) =>
   minute(index, { cause: 'flare', xrayWm2, channels: [channel(7e6, 60, excessDb), channel(14e6, 20, excessDb / 4)] });
 const protons = (index: number) => minute(index, { cause: 'protons', protonPfu: 207.4 });
 const eventsOf = (minutes: ReturnType<typeof minute>[]) =>
-  disturbancesIn(minutes.map((each) => ({ stepMs: 60_000, summary: summaryOf(each) })));
+  disturbancesIn([{ stepMs: 60_000, summaries: minutes.map(summaryOf) }]);
 
 describe('events', () => {
   it('say what a flare cost each channel', () => {

@@ -5,10 +5,10 @@ import { merge, peakExcessDb, type Summary } from '../record/summary.js';
 import { HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
 import { isoTime } from '../record/time.js';
 
-/** A stretch of history: a minute, or an hour whose minutes have expired. */
-export interface Step {
+/** A stretch of history: minutes, or hours whose minutes have expired. */
+export interface Page {
   stepMs: number;
-  summary: Summary;
+  summaries: Iterable<Summary>;
 }
 
 /** The longest lull inside one event. A proton event lasts for days, and may fade on a link each night. */
@@ -27,10 +27,11 @@ interface Run {
 }
 
 /** The events in a link's history, newest first. Each cause has its own, so a flare may lie inside a proton event. */
-export function disturbancesIn(steps: readonly Step[]): Disturbance[] {
+export function disturbancesIn(pages: readonly Page[]): Disturbance[] {
   const runs: Run[] = [];
   const latest = new Map<Cause, Run>();
-  for (const { stepMs, summary } of steps) {
+  for (const { stepMs, summaries } of pages) {
+ for (const summary of summaries) {
     if (summary.cause === 'quiet') continue;
     const run = latest.get(summary.cause);
     const untilMs = summary.atMs + stepMs;
@@ -43,6 +44,7 @@ export function disturbancesIn(steps: readonly Step[]): Disturbance[] {
       runs.push(started);
       latest.set(summary.cause, started);
     }
+  }
   }
   return runs.map(describe).reverse();
 }

@@ -7,7 +7,7 @@ import type { WallClock } from './wall-clock.js';
 
 // Everything here takes one summary an hour, oldest first.
 
-export function availability(hours: readonly Summary[], clock: WallClock): Availability {
+export function availability(hours: Iterable<Summary>, clock: WallClock): Availability {
   const byHour = emptyDay<Summary>();
   for (const summary of hours) {
     const hour = clock.hour(summary.atMs);
@@ -35,7 +35,7 @@ export function availability(hours: readonly Summary[], clock: WallClock): Avail
 }
 
 /** The hour that is repeated when the clocks go back shares one cell, which takes the higher peak. */
-export function heatMap(hours: readonly Summary[], frequencyHz: number, clock: WallClock): HeatMap {
+export function heatMap(hours: Iterable<Summary>, frequencyHz: number, clock: WallClock): HeatMap {
   const days = new Map<string, HeatMap['days'][number]>();
   for (const summary of hours) {
     const channel = channelOf(summary, frequencyHz);

@@ -109,7 +109,7 @@ export class TrendsController {
     const dayStartMs = from ? Date.parse(from) : floorTo(DAY_MS, this.clock.nowMs());
     const untilMs = ceilTo(HOUR_MS, dayStartMs);
     const earlier = await this.trends.hourly(await this.link(id), { fromMs: untilMs - days * DAY_MS, untilMs });
-    return usualDay(earlier, frequencyHz, dayStartMs);
+    return usualDay([...earlier], frequencyHz, dayStartMs);
   }
 
   @Get('export')

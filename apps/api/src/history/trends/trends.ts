@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { Disturbance, HistoryPoint, LinkEdit, LinkHistory } from '#contract';
 import { HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
-import { summariseBy, type Summary, summaryOf } from '../record/summary.js';
+import { summariesOf, summariseBy, type Summary } from '../record/summary.js';
 import { alignedTo, floorTo, isoTime, type Span } from '../record/time.js';
 import { HourStore } from '../storage/hour-store.js';
 import { MinuteStore } from '../storage/minute-store.js';
 import type { VersionedLink } from '../storage/versions.js';
-import { disturbancesIn, type Step } from './disturbances.js';
+import { disturbancesIn, type Page } from './disturbances.js';
 import { describeEdit } from './edits.js';
 import { minutePoint, stepFor, summaryPoint } from './points.js';
 
@@ -29,8 +29,7 @@ export class Trends {
   /** The step that is wanted, or an hour where that is finer and some of the span's minutes have expired. */
   async finestStepMs(link: VersionedLink, span: Span, wantedMs: number): Promise<number> {
     if (wantedMs >= HOUR_MS) return wantedMs;
-    const expiredMs = await this.hours.firstMs(link, await this.withoutMinutes(link, span));
-    return expiredMs === undefined ? wantedMs : HOUR_MS;
+    return (await this.expired(link, span)) ? HOUR_MS : wantedMs;
   }
 
   /** Oldest first, in pages. A step of several minutes that reaches beyond the span is whole. */
@@ -42,29 +41,31 @@ export class Trends {
     }
   }
 
-  async hourly(link: VersionedLink, span: Span): Promise<Summary[]> {
-    const hours: Summary[] = [];
-    for await (const page of this.summaries(link, span, HOUR_MS)) hours.push(...page);
-    return hours;
+  /** It can be gone through once. */
+  async hourly(link: VersionedLink, span: Span): Promise<Iterable<Summary>> {
+    const pages: Iterable<Summary>[] = [];
+    for await (const page of this.sources(link, span, HOUR_MS)) pages.push(page);
+    return summariseBy(HOUR_MS, ...pages);
   }
 
   /** To the minute where minutes are kept, and to the hour before that. */
   async disturbances(link: VersionedLink, span: Span): Promise<Disturbance[]> {
-    const steps: Step[] = [];
-    for await (const page of this.hours.pages(link, await this.withoutMinutes(link, span), 'disturbed')) {
-      steps.push(...page.map((summary) => ({ stepMs: HOUR_MS, summary })));
+    const pages: Page[] = [];
+    const expired = await this.expired(link, span);
+    if (expired) {
+      for await (const summaries of this.hours.pages(link, expired, 'disturbed')) pages.push({ stepMs: HOUR_MS, summaries });
     }
-    for await (const page of this.minutes.pages(link, span, 'disturbed')) {
-      steps.push(...page.map((minute) => ({ stepMs: MINUTE_MS, summary: summaryOf(minute) })));
+    for await (const minutes of this.minutes.pages(link, span, 'disturbed')) {
+      pages.push({ stepMs: MINUTE_MS, summaries: summariesOf(minutes) });
     }
-    return disturbancesIn(steps);
+    return disturbancesIn(pages);
   }
 
   /** The last step of a page is held back, since the next page may add to it. */
   private async *summaries(link: VersionedLink, span: Span, stepMs: number): AsyncGenerator<Summary[]> {
     let unfinished: Summary[] = [];
-    for await (const page of this.sources(link, alignedTo(stepMs, span), stepMs)) {
-      const steps = summariseBy(stepMs, [...unfinished, ...page]);
+    for await (const page of this.sources(link, span, stepMs)) {
+      const steps: Summary[] = [...summariseBy(stepMs, unfinished, page)];
       unfinished = steps.splice(-1);
       yield steps;
     }
@@ -72,22 +73,19 @@ export class Trends {
   }
 
   /** Stored hours where the step allows, then the minutes that are too new to have any. */
-  private async *sources(link: VersionedLink, span: Span, stepMs: number): AsyncGenerator<Summary[]> {
-    let { fromMs } = span;
-    if (stepMs >= HOUR_MS) {
-      for await (const page of this.hours.pages(link, span)) {
-        yield page;
-        const last = page.at(-1);
-        if (last) fromMs = last.atMs + HOUR_MS;
-      }
-    }
-    for await (const page of this.minutes.pages(link, { ...span, fromMs })) yield page.map(summaryOf);
+  private async *sources(link: VersionedLink, span: Span, stepMs: number): AsyncGenerator<Iterable<Summary>> {
+    const whole = alignedTo(stepMs, span);
+    const extent = stepMs >= HOUR_MS ? await this.hours.extent(link, whole) : undefined;
+    if (extent) yield* this.hours.pages(link, extent);
+    const rest = { ...whole, fromMs: extent?.untilMs ?? whole.fromMs };
+    for await (const minutes of this.minutes.pages(link, rest)) yield summariesOf(minutes);
   }
 
-  /** The hours of the span that lie before the link's oldest minute. */
-  private async withoutMinutes(link: VersionedLink, span: Span): Promise<Span> {
+  /** The stored hours of the span that lie before the link's oldest minute. */
+  private async expired(link: VersionedLink, span: Span): Promise<Span | undefined> {
     const oldestMs = (await this.minutes.oldestMs(link)) ?? Infinity;
-    return { fromMs: floorTo(HOUR_MS, span.fromMs), untilMs: Math.min(span.untilMs, floorTo(HOUR_MS, oldestMs)) };
+    const untilMs = Math.min(span.untilMs, floorTo(HOUR_MS, oldestMs));
+    return this.hours.extent(link, { fromMs: floorTo(HOUR_MS, span.fromMs), untilMs });
   }
 }
 

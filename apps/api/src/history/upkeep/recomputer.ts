@@ -4,7 +4,7 @@ import { HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
 import type { Executor } from '../../platform/database/database.js';
 import { type Scene, Scenes } from '../../scenes/scenes.js';
 import { Pacer } from '../pacer.js';
-import { digestOf } from '../record/digest.js';
+import { digestOf, mayReach, withProfiles } from '../record/digest.js';
 import { minuteOf } from '../record/minute.js';
 import { alignedTo, overlapOf, type Span } from '../record/time.js';
 import { HourStore } from '../storage/hour-store.js';
@@ -77,20 +77,15 @@ export class Recomputer {
     const pacer = new Pacer();
     for (let atMs = slice.span.fromMs; atMs < slice.span.untilMs; atMs += MINUTE_MS) {
       const conditions = scene.conditionsAt(atMs);
-      const digest = digestOf(conditions, scene.profiles);
+      const plainDigest = digestOf(conditions);
       for (const { linkKey, fromMs, untilMs } of slice.links) {
         await pacer.breathe();
-        const link = links.get(linkKey);
-        if (!link || atMs < fromMs || atMs >= untilMs) continue;
-        const { revision: linkRevision, spec } = link.versionAt(atMs);
+        if (atMs < fromMs || atMs >= untilMs) continue;
+        const { linkId, revision: linkRevision, spec } = links.get(linkKey)!.versionAt(atMs);
+        const digest = withProfiles(plainDigest, scene.profiles.filter((profile) => mayReach(profile, spec)), atMs);
         const stamp = stored.get(`${linkKey} ${atMs}`);
         if (stamp?.digest === digest && stamp.linkRevision === linkRevision) continue;
-        computed.push({
-          linkId: link.id,
-          linkRevision,
-          digest,
-          minute: minuteOf(evaluateLink(spec, conditions, scene.profiles)),
-        });
+        computed.push({ linkId, linkRevision, digest, minute: minuteOf(evaluateLink(spec, conditions, scene.profiles)) });
       }
     }
     return computed;
