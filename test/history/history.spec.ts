@@ -238,8 +238,9 @@ describe('replay', () => {
     );
     expect(frames).toMatchObject([
       { at: '2026-03-19T14:30:00.000Z', results: [{ linkId: link.id, cause: 'quiet' }] },
-      { results: [{ cause: 'flare', channels: [{ status: 'absorbed' }, { frequencyHz: 5_351_500 }] }] },
+      { results: [{ cause: 'flare', channels: [{ frequencyHz: 7_100_000 }, { frequencyHz: 5_351_500 }] }] },
     ]);
+    expect(frames[1].results[0].channels[0].excessDb).toBeGreaterThan(30);
     expect(await everything()).toEqual(before);
   });
 });

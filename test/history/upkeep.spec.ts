@@ -26,13 +26,14 @@ afterAll(() => server.stop());
 
 describe('a backfill', () => {
   it('goes newest first for all links together, and carries on after kill -9', async () => {
-    links = await Promise.all(Array.from({ length: 8 }, (_, index) => server.addLink({ name: `Link ${index}` })));
+    const paths = [{}, ...Array(5).fill({ from: 'QF56', to: 'QF22' })];
+    links = await Promise.all(paths.map((path, index) => server.addLink({ name: `Link ${index}`, ...path })));
     const partway = await until('some progress', async () => {
       const backfill = await server.get<Backfill>('history/backfill');
       return backfill.progressPct > 20 && backfill;
     });
     await server.stop('SIGKILL');
-    expect(partway.pendingLinks).toBe(8);
+    expect(partway.pendingLinks).toBe(6);
     const stored = await server.sql<{ newest: Date; oldest: Date; count: number }>(
       'select max(at) as newest, min(at) as oldest, count(*)::integer from history_minutes group by link_key',
     );
@@ -42,7 +43,39 @@ describe('a backfill', () => {
     await server.start();
     await settled(server);
     for (const link of links) expect(await minutesOf(link, 30)).toBe(1441);
-    for (const link of links.slice(1)) await server.api('DELETE', `links/${link.id}`);
+    for (const link of links.slice(2)) await server.api('DELETE', `links/${link.id}`);
+  });
+});
+
+describe('a profile', () => {
+  it('settles its period on the links that it reaches, and rewrites nothing else', async () => {
+    const [fromMs, toMs] = [START_MS - 3 * HOUR_MS, START_MS - 2 * HOUR_MS];
+    const before = await historyOf(server, links[0].id, START_MS - 4 * HOUR_MS, START_MS);
+    const terms = new URLSearchParams({
+      name: 'Dense',
+      place: 'HO21',
+      radiusKm: '3000',
+      validFrom: iso(fromMs),
+      validTo: iso(toMs),
+    });
+    const file = 'height_km,electron_density_m3\n60,1e10\n70,1e10\n80,1e10\n';
+    const { id } = await server.api<{ id: string }>('POST', `profiles?${terms}`, file);
+    await settled(server);
+
+    expect((await historyOf(server, links[0].id, fromMs, toMs)).points.map((point) => point.cause)).toEqual(
+      Array(61).fill('profile'),
+    );
+    const rewritten = await server.sql(
+      `select name, count(*)::integer from history_minutes join links on key = link_key
+       where at < $1 and history_minutes.revision = (select revision from install) group by name`,
+      [iso(START_MS)],
+    );
+    // Its hour, and the nine minutes of fading at each end.
+    expect(rewritten).toEqual([{ name: 'Link 0', count: 61 + 2 * 9 }]);
+
+    await server.api('DELETE', `profiles/${id}`);
+    await settled(server);
+    expect(await historyOf(server, links[0].id, START_MS - 4 * HOUR_MS, START_MS)).toEqual(before);
   });
 });
 

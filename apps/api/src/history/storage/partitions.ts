@@ -36,9 +36,11 @@ export async function partitionDaysMs(executor: Executor): Promise<number[]> {
   return rows.map(({ name }) => Date.parse(name.slice(PREFIX.length).replaceAll('_', '-')));
 }
 
-/** Fails at once where it would have to wait, as for a backup, since live writes would queue up behind it. */
+/** Fails where it would have to wait long, as for a backup, since live writes would queue up behind it. */
 export async function dropPartition(transaction: Executor, dayMs: number): Promise<void> {
-  await sql`lock table links, only history_minutes nowait`.execute(transaction);
+  await sql`set local lock_timeout = '200ms'`.execute(transaction);
+  // In the order in which writers take them, since the partition's foreign key needs both.
+  await sql`lock table links, only history_minutes`.execute(transaction);
   await sql`drop table if exists ${tableOf(dayMs)}`.execute(transaction);
 }
 
