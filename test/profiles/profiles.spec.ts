@@ -20,7 +20,7 @@ beforeAll(async () => {
   await until('the flare', async () => (await server.state(local.id)).cause === 'flare');
   await until('the other feeds', async () => (await server.get('feeds')).items.every(({ state }) => state === 'live'));
 });
-afterAll(() => Promise.all([server.stop(), feeds.close()]));
+afterAll(() => Promise.all([server.stop(), feeds.stop()]));
 
 const profiles = async () => (await server.get('profiles')).items;
 afterEach(async () => {
@@ -164,9 +164,9 @@ describe('the watched folder', () => {
     const text = profileCsv(1);
     writeFileSync(path('radar.csv'), text.slice(0, -4));
     writeFileSync(path('radar.csv.part'), text);
-    writeFileSync(path('whole.csv'), 'hello\n');
+    writeFileSync(path('whole.csv'), '{"heightsKm": \0 }');
     // Files are looked at in the order of their names, so the cut one has had its turn by now.
-    expect((await settle('whole.csv', 'fault')).fault).toMatch(/No line names the columns/);
+    expect((await settle('whole.csv', 'fault')).fault).toMatch(/not valid JSON/);
     expect((await folder()).files).toMatchObject([{ name: 'whole.csv' }, { name: 'radar.csv', state: 'waiting' }]);
     expect(await profiles()).toEqual([]);
 

@@ -12,6 +12,20 @@ interface RowActionsProps {
   children?: ReactNode;
 }
 
+/** The head of a table whose rows are an item and its actions. */
+export function ItemsHead({ caption }: { caption: string }): ReactElement {
+  return (
+    <thead>
+      <tr>
+        <th>{caption}</th>
+        <th>
+          <span className="visually-hidden">Actions</span>
+        </th>
+      </tr>
+    </thead>
+  );
+}
+
 /** The edit and delete buttons of one item in a list. */
 export function RowActions({ name, onEdit, removal, children }: RowActionsProps): ReactElement {
   return (

@@ -101,7 +101,7 @@ describe('a link list', () => {
       expect.stringMatching(/^7 Mode: .*ssb, cw/),
       expect.stringMatching(/^8 null: The row has 9 values but the header has 7/),
     ]);
-    expect(skipped).toMatchObject([{ line: 9, reason: 'It repeats the link at 2.' }]);
+    expect(skipped).toMatchObject([{ line: 9, reason: 'It repeats line 2.' }]);
     expect(notices).toEqual(['Columns not used: "Owner".']);
   });
 });

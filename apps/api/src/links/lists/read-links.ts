@@ -53,7 +53,7 @@ export async function readLinks(bytes: Buffer, { unit, encoding }: ChannelQuery 
         list.links.push(listed);
         seen.set(key, listed);
       } else if (!addChannels(first.link, link, row)) {
-        list.skipped.push(noteOf(row.error(`It repeats the link at ${first.line}.`), label));
+        list.skipped.push(noteOf(row.error(`It repeats line ${first.line}.`), label));
       }
     } catch (error) {
       if (!(error instanceof FileError)) throw error;

@@ -34,7 +34,8 @@ export class SourceIntake {
       await this.store(source, fileName, digest, completed(draft));
       return null;
     } catch (error) {
-      if (error instanceof FileError || error instanceof Problem) return error.message;
+      // A message may quote a NUL from the file, which the database would refuse.
+      if (error instanceof FileError || error instanceof Problem) return cleanCell(error.message);
       throw error;
     }
   }

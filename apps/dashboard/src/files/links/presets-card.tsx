@@ -7,7 +7,7 @@ import { Card, Table } from '../../design/surfaces.js';
 import { usePresets } from '../../links/preset-options.js';
 import { request } from '../../server/api.js';
 import { useWrite } from '../../server/queries.js';
-import { RowActions } from '../row-actions.js';
+import { ItemsHead, RowActions } from '../row-actions.js';
 import { channelSummary } from './channel-summary.js';
 import { PresetDialog } from './preset-dialog.js';
 
@@ -59,15 +59,7 @@ export function PresetsCard(): ReactElement {
 function PresetTable({ presets, onEdit }: { presets: Preset[]; onEdit: (preset: Preset) => void }): ReactElement {
   return (
     <Table label="Presets">
-      <thead>
-        <tr>
-          <th>Preset</th>
-
-          <th>
-            <span className="visually-hidden">Actions</span>
-          </th>
-        </tr>
-      </thead>
+      <ItemsHead caption="Preset" />
       <tbody>
         {presets.map((preset) => (
           <tr key={preset.id}>

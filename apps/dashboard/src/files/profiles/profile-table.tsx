@@ -7,7 +7,7 @@ import { formatCount } from '../../preferences/quantities.js';
 import { type Format, useFormat } from '../../preferences/use-format.js';
 import { useNowMs } from '../../preferences/use-now.js';
 import { apiUrl } from '../../server/api.js';
-import { RowActions } from '../row-actions.js';
+import { ItemsHead, RowActions } from '../row-actions.js';
 
 const ORIGINS: Record<Profile['origin'], string> = { upload: 'Uploaded', folder: 'From the folder', url: 'From a URL' };
 
@@ -38,14 +38,7 @@ export function ProfileTable({
   const format = useFormat();
   return (
     <Table label="Profiles">
-      <thead>
-        <tr>
-          <th>Profile</th>
-          <th>
-            <span className="visually-hidden">Actions</span>
-          </th>
-        </tr>
-      </thead>
+      <ItemsHead caption="Profile" />
       <tbody>
         {profiles.map((profile) => {
           const { id, name, origin, place, radiusKm, timeCount, bottomHeightKm, topHeightKm } = profile;
