@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { ArchiveImport } from '#contract';
-import type { ArchiveContent } from '../inputs/archive-worker.js';
+import type { ArchiveContent } from '../inputs/read-archive.js';
 import type { SettingFlags } from '../platform/settings/definitions.js';
 import { alignColumns } from './columns.js';
 import { addStoreFlags } from './setting-flags.js';

@@ -87,6 +87,7 @@ describe('a table that cannot be read', () => {
   it.each([
     ['title\n\nheight,density\n60,1\n\n62,abc', 'Line 6, column "density": "abc" is not a number.'],
     ['name,height,density\n"two\nlines",60,1\nx,,1', 'Line 4, column "height": The value is missing.'],
+    ['height,density\n60,1\n#REF!,2', 'Line 3, column "height": "#REF!" is not a number.'],
     ['height,density\n60,5,300', 'Line 2: The row has 3 values but the header has 2.'],
     ['height\tdensity\n60\t1,234', '"1,234" could be 1.234 or 1234'],
     ['height;density\n60,5;1.234', '"1.234" could be 1.234 or 1234'],

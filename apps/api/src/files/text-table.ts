@@ -6,6 +6,8 @@ import { headingEndsIn, Table, type RowScan } from './table.js';
 
 const UNIT =
   /^(?:|[km]?hz|k?m|k?w|k|s|s1|1s|1?c?m3|elc?m3|log10.*|wm2|pfu|sfu|mev|dbi?|deg(?:rees?)?[ne]?|utc?|text|units?)$/;
+/** It starts like a comment, but stands where a value should. */
+const SPREADSHEET_ERROR = /^#(?:N\/[AVD]|[\p{Lu}/0]+[!?]|#{4,})$/u;
 
 /**
  * Finds the table in CSV, TSV or space-separated text, under any titles and comments. Blank rows, comments, rules, a
@@ -54,7 +56,7 @@ function scanBody(body: string, header: Header): RowScan {
 
 function isData(cells: string[], { headings, delimiter }: Header): boolean {
   const first = cells[0] ?? '';
-  if (/^\d/.test(first)) return true;
+  if (/^\d/.test(first) || (SPREADSHEET_ERROR.test(first) && cells.length === headings.length)) return true;
   if (cells.every((cell) => /^[-=_+:]*$/.test(cell))) return false;
   if (headings.every((heading, index) => heading === cells[index])) return false;
   // A name such as "#1 net" starts a full row; a comment is not as wide as the table, or has a space after its mark.

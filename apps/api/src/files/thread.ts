@@ -17,7 +17,7 @@ export async function readInThread<Result>(script: URL, bytes: Buffer, options?:
   const ownsItsMemory = bytes.length > Buffer.poolSize && bytes.buffer instanceof ArrayBuffer;
   const worker = new Worker(script, {
     workerData: { bytes, options },
-    transferList: ownsItsMemory ? [bytes.buffer as ArrayBuffer] : [],
+    transferList: ownsItsMemory ? [bytes.buffer] : [],
     resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
   });
   try {
