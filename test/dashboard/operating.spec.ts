@@ -38,7 +38,7 @@ describeWith(['chromium'], 'an operator’s day, on made-up feeds', () => {
     await textOf(page.getByLabel('Bands')).toContain('Region 2');
     await page.getByLabel('Bands').selectOption('amateur-r2');
     await press(page, 'Watch this link');
-    await textOf(page.getByRole('alert')).toContain('"AS00aa" is not a locator');
+    await textOf(page.locator('form').getByRole('alert')).toContain('"AS00aa" is not a locator');
     expect(await axeViolations(page)).toEqual([]);
 
     await page.getByLabel('From').fill('FM18');
@@ -61,7 +61,7 @@ describeWith(['chromium'], 'an operator’s day, on made-up feeds', () => {
     await form.getByLabel('Add a CHIRP file').setInputFiles(file);
     await textOf(form).toContain('Left out: 1 item.');
 
-    await form.getByLabel('Type or paste frequencies').fill('5351.5\n99 MHz');
+    await form.getByLabel('Type or paste frequencies').fill('5351.5\n7.1.0');
     await press(page, 'Save');
     await textOf(form).toContain('Could not be read: 1 item.');
     expect(await axeViolations(page)).toEqual([]);

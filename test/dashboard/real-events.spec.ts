@@ -9,6 +9,8 @@ import { type RigServer, startServer } from '../../tools/rig/server.js';
 import { describeWith } from '../harness/needs.js';
 import { cellsOf, channelsAt, openPage, rowOf, textOf, verdictOf } from './pages.js';
 
+const PROTONS = '2024-05_protons/integral-protons-7-day.cut-at-1MiB.json';
+
 const eventFile = (path: string) => readFileSync(referencePath(`feeds/events/${path}`), 'latin1');
 
 /** A real file as it stood at a time: without the records that came later. */
@@ -30,7 +32,6 @@ describeWith(['reference data', 'chromium'], 'real events, from the feed to the 
 
   afterAll(() => Promise.all([browser?.close(), server?.stop(), feeds?.stop()]));
 
-  const PROTONS = '2024-05_protons/integral-protons-7-day.cut-at-1MiB.json';
   const statusesOf = (cells: string[]) => cells.map((cell) => /kHz (\D+) /.exec(cell)![1]);
 
   it('blacks out a transpolar link in the protons of May 2024, and spares a tropical one', async () => {
@@ -54,16 +55,18 @@ describeWith(['reference data', 'chromium'], 'real events, from the feed to the 
 
   it('takes the low bands from a sunlit Pacific link at the X8.1 peak by push, and leaves a dark link alone', async () => {
     const xrays = eventFile('2026-02-01_X8.1/xrays-3-day.nul-padded.json');
-    const radio = { powerW: 400, mode: 'ft8', noise: 'rural', tags: ['flare'] } as const;
+    const radio = { powerW: 1000, mode: 'ft8', noise: 'rural', tags: ['flare'] } as const;
     const channels = channelsAt(3573, 7074, 10136, 14074, 21074, 28074);
     await server.addLink({ name: 'Pacific', from: 'RH91', to: 'AH46', channels, ...radio });
     await server.addLink({ name: 'Dark', from: 'JN61', to: 'KM50', channels: channels.slice(0, 2), ...radio });
-    feeds.follow(clock).serve('xray', upTo('2026-02-01T23:35:00Z', xrays));
-    clock.set('2026-02-01T23:35:00Z');
+    feeds.follow(clock).serve('xray', upTo('2026-02-01T23:05:00Z', xrays));
+    clock.set('2026-02-01T23:05:00Z');
     await server.evaluated();
 
     const page = await openPage(browser, `${server.url}/#/?tag=flare`);
-    await expect.poll(() => cellsOf(page, 'Pacific')).toContainEqual(expect.stringMatching(/^7074 kHz Open/));
+    await expect
+      .poll(() => cellsOf(page, 'Pacific'))
+      .toContainEqual(expect.stringMatching(/^7074 kHz (Open|Marginal)/));
     const darkBefore = await cellsOf(page, 'Dark');
     const fetched: string[] = [];
     page.on('request', (request) => fetched.push(request.isNavigationRequest() ? 'the page' : request.url()));

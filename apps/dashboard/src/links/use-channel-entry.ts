@@ -11,7 +11,7 @@ export interface ChannelEntry {
   text: string;
   setText: (text: string) => void;
   reading: UseMutationResult<ChannelList, Error, ChannelSource>;
-  /** Saves the channels together with any that were typed but not yet added, unless some of those cannot be read. */
+  /** Saves the channels together with any that were typed but not yet added, unless some of those are left out. */
   finish: (channels: Channel[], save: (all: Channel[]) => void) => void;
 }
 
@@ -29,7 +29,10 @@ export function useChannelEntry(onRead: (channels: Channel[]) => void): ChannelE
     if (!text.trim()) return save(channels);
     reading.mutate(
       { text },
-      { onSuccess: (list) => list.rejected.length === 0 && save(withChannels(channels, list.channels)) },
+      {
+        onSuccess: (list) =>
+          list.rejected.length + list.skipped.length === 0 && save(withChannels(channels, list.channels)),
+      },
     );
   };
   return { text, setText, reading, finish };

@@ -1,18 +1,30 @@
 import type { Link } from '#contract';
-import { lazy, type ReactElement, Suspense } from 'react';
+import { lazy, type ReactElement, Suspense, useRef } from 'react';
 import { InputTiles } from '../conditions/input-tiles.js';
 import { VerdictPanel } from '../conditions/verdict-panel.js';
 import { useVerdict } from '../conditions/use-verdict.js';
 import { Loaded } from '../design/states.js';
 import { useDocumentTitle } from '../design/surfaces.js';
+import { useSize } from '../design/use-size.js';
 import { FirstRun } from '../links/first-run.js';
-import { useLiveRows } from '../links/live-results.js';
+import { type LiveRow, useLiveRows } from '../links/live-results.js';
 import { useLinks } from '../links/use-links.js';
 import { ActiveAlerts } from './active-alerts.js';
 import { LinksCard } from './links-card.js';
 import './overview.css';
 
 const OverviewMap = lazy(() => import('./overview-map.js'));
+
+/** A narrow window hides the corner, and then fetches neither the map nor its script. */
+function MapCorner({ rows }: { rows: LiveRow[] }): ReactElement {
+  const corner = useRef<HTMLDivElement>(null);
+  const isShown = useSize(corner).widthPx > 0;
+  return (
+    <div ref={corner} className="overview-map">
+      <Suspense>{isShown && <OverviewMap rows={rows} />}</Suspense>
+    </div>
+  );
+}
 
 function Overview({ links }: { links: Link[] }): ReactElement {
   const rows = useLiveRows(links);
@@ -25,18 +37,14 @@ function Overview({ links }: { links: Link[] }): ReactElement {
           <ActiveAlerts />
         </VerdictPanel>
         <InputTiles />
-        <div className="overview-map">
-          <Suspense>
-            <OverviewMap rows={rows} />
-          </Suspense>
-        </div>
+        <MapCorner rows={rows} />
       </div>
       <LinksCard links={links} />
     </div>
   );
 }
 
-export default function OverviewPage(): ReactElement {
+export function OverviewPage(): ReactElement {
   useDocumentTitle('Overview');
   return (
     <Loaded query={useLinks()} what="the links">

@@ -10,7 +10,9 @@ export type Preferences = { [Name in keyof typeof CHOICES]: (typeof CHOICES)[Nam
 export type Zone = Preferences['zone'];
 export type Theme = 'light' | 'dark';
 
-const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
+const darkScheme = matchMedia('(prefers-color-scheme: dark)');
+/** Kept here because reading `matches` just as it changes makes Chromium drop the change event. */
+let systemIsDark = darkScheme.matches;
 const watchers = new Set<() => void>();
 
 /** The stored choice, or the first one. A browser that forbids storage throws on every access. */
@@ -27,7 +29,7 @@ let preferences: Preferences = { theme: stored('theme'), zone: stored('zone'), d
 
 function currentTheme(): Theme {
   if (preferences.theme !== 'system') return preferences.theme;
-  return systemIsDark.matches ? 'dark' : 'light';
+  return systemIsDark ? 'dark' : 'light';
 }
 
 export function applyTheme(): void {
@@ -39,7 +41,10 @@ function announce(): void {
   watchers.forEach((watcher) => watcher());
 }
 
-systemIsDark.addEventListener('change', announce);
+darkScheme.addEventListener('change', ({ matches }) => {
+  systemIsDark = matches;
+  announce();
+});
 
 function watch(watcher: () => void): () => void {
   watchers.add(watcher);

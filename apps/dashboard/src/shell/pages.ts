@@ -1,4 +1,5 @@
 import { type ComponentType, lazy } from 'react';
+import { OverviewPage } from '../overview/overview-page.js';
 
 export interface PageEntry {
   path: string;
@@ -9,9 +10,12 @@ export interface PageEntry {
   forWriters?: boolean;
 }
 
-/** Each page is its own script, fetched on the first visit. A page with `/*?` handles the paths below it. */
+/**
+ * The overview comes with the shell, for a quick first view; each other page is fetched on its first visit.
+ * A page with `/*?` handles the paths below it.
+ */
 export const PAGES: PageEntry[] = [
-  { path: '/', caption: 'Overview', Component: lazy(() => import('../overview/overview-page.js')) },
+  { path: '/', caption: 'Overview', Component: OverviewPage },
   { path: '/map', caption: 'Map', Component: lazy(() => import('../map/map-page.js')) },
   { path: '/links/:id', Component: lazy(() => import('../link/link-page.js')) },
   { path: '/trends/*?', caption: 'Trends', Component: lazy(() => import('../trends/trends-page.js')) },

@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { Link, useRoute } from 'wouter';
+import { Link, useRoute, useSearch } from 'wouter';
 import { Button } from '../design/button.js';
 import { Icon } from '../design/icon.js';
 import { PreferencesDialog } from '../preferences/preferences-dialog.js';
@@ -24,6 +24,7 @@ export function WallClock(): ReactElement {
 export function TopBar({ pages }: { pages: PageEntry[] }): ReactElement {
   const [menuIsOpen, setMenuIsOpen] = useState(false);
   const [choosingDisplay, setChoosingDisplay] = useState(false);
+  const [[isOverview], filter] = [useRoute('/'), useSearch()];
   return (
     <header className="top-bar">
       <Link href="/" className="brand">
@@ -46,7 +47,12 @@ export function TopBar({ pages }: { pages: PageEntry[] }): ReactElement {
       </nav>
       <div className="top-bar-tools">
         <WallClock />
-        <Link href="/kiosk" className="button quiet" aria-label="Wall display" title="Wall display">
+        <Link
+          href={isOverview && filter ? `/kiosk?${filter}` : '/kiosk'}
+          className="button quiet"
+          aria-label="Wall display"
+          title="Wall display"
+        >
           <Icon name="screen" />
         </Link>
         <Button

@@ -1,0 +1,49 @@
+/** Takes the pictures in docs/images from the demo. Run `npm run build`, then `npm run -s tool -- tools/screenshots.ts`. */
+import { rmSync } from 'node:fs';
+import { setTimeout as pause } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import type { Backfill, Link, Page } from '#contract';
+import { launchBrowser } from './rig/browser.js';
+import { RigClock } from './rig/clock.js';
+import { startServer } from './rig/server.js';
+import { until } from './rig/until.js';
+
+const SHOTS = [
+  { name: 'overview', path: '/', width: 1440, height: 1000, colorScheme: 'dark' },
+  { name: 'link', path: '/links/ID', width: 1440, height: 1460, colorScheme: 'light' },
+  { name: 'map', path: '/map', width: 1280, height: 860, colorScheme: 'dark' },
+  { name: 'trends', path: '/trends?link=ID', width: 1280, height: 900, colorScheme: 'light' },
+  { name: 'wall-display', path: '/kiosk', width: 800, height: 480, colorScheme: 'dark' },
+] as const;
+
+const FEATURED_LINK = 'Recife to Dakar';
+/** The demo opens with an X flare. By then it is fading, and some channels are back. */
+const MINUTES_INTO_DEMO = 20;
+/** Nothing on a page says that its canvases have been painted. */
+const PAINTING_MS = 1500;
+
+const clock = new RigClock('2026-04-14T15:20:00Z');
+const options = { clock, args: ['--demo'], embedded: true, env: { FADEWATCH_BACKFILL_DAYS: '2' } };
+const [server, browser] = await Promise.all([startServer(options), launchBrowser()]);
+try {
+  const { id } = await until('the example links', async () =>
+    (await server.get<Page<Link>>('links')).items.find(({ name }) => name === FEATURED_LINK),
+  );
+  await server.evaluated();
+  for (let minute = 0; minute < MINUTES_INTO_DEMO; minute++) {
+    clock.advanceMinutes(1);
+    await server.evaluated();
+  }
+  await until('the backfill', async () => (await server.get<Backfill>('history/backfill')).pendingLinks === 0);
+
+  for (const { name, path, width, height, colorScheme } of SHOTS) {
+    const page = await browser.newPage({ viewport: { width, height }, colorScheme });
+    await page.goto(`${server.url}/#${path.replace('ID', id)}`, { waitUntil: 'networkidle' });
+    await pause(PAINTING_MS);
+    await page.screenshot({ path: fileURLToPath(new URL(`../docs/images/${name}.png`, import.meta.url)) });
+    await page.close();
+  }
+} finally {
+  await Promise.all([browser.close(), server.stop()]);
+  rmSync(server.dataDir, { recursive: true });
+}
