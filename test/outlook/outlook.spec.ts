@@ -126,6 +126,7 @@ describe('in a flare', () => {
     expect(valueAt(now, 0, -79)).toBeGreaterThan(25);
     expect(valueAt(now, 0, 101)).toBe(0);
     expect(valueAt(await map(`at=${QUIET_AT}`), 0, -79)).toBe(0);
+    expect(await map('stepDeg=5')).toMatchObject({ rows: 36, columns: 72 });
   });
 
   it('says when a lost channel will be back, alike in the forecast and for a list of links', async () => {

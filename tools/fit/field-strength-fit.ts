@@ -1,6 +1,7 @@
 import { QUIET_CALIBRATION, type QuietCalibration } from '../../libs/physics/src/profile/quiet-calibration.js';
 import { BUDGET_CALIBRATION, type BudgetCalibration } from '../../libs/physics/src/propagation/budget-calibration.js';
 import { channelAt, modelLink, type LinkModel } from '../../libs/physics/src/propagation/link-model.js';
+import { circuitOf } from '../../libs/physics/src/propagation/signal.js';
 import { referenceConditions, referenceLink, type FieldStrength } from '../reference/field-strengths.js';
 import { leastSquares } from './least-squares.js';
 
@@ -23,15 +24,15 @@ export interface Equation {
 }
 
 /** The short and the long way between two stations are one path, as they share their equipment. */
-export const pathOf = (row: FieldStrength): string =>
-  `${row.tx_name.replace(/\W?LP$/, '').slice(0, 8)} to ${row.rx_name}`;
+export const pathOf = (row: FieldStrength): string => `${row.tx_name.replace(/ LP$/, '')} to ${row.rx_name}`;
 
 function modelOf(row: FieldStrength, parameters: Parameters): LinkModel {
   return modelLink(referenceLink(row), referenceConditions(row, { quiet: parameters }), []);
 }
 
 function fieldOf(model: LinkModel, calibration: BudgetCalibration): number {
-  return channelAt({ ...model, circuit: { ...model.circuit, calibration } }, model.link.channels[0]).fieldStrengthDbuv;
+  const circuit = circuitOf(model.circuit.rays, model.circuit.mufMhz, calibration);
+  return channelAt({ ...model, circuit }, model.link.channels[0]).fieldStrengthDbuv;
 }
 
 export const predictedDbuv = (row: FieldStrength, parameters: Parameters): number =>

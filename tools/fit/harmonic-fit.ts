@@ -66,6 +66,7 @@ export function fitHarmonicMap(source: Source, { grid, terms, unit }: FitPlan): 
   const map = {
     outputs,
     unit,
+    waves: range(4).map((axis) => 1 + Math.max(...kept.map(({ waves }) => waves[axis]))),
     terms: kept.flatMap(({ waves, weights }) => [...waves, ...weights.map((weight) => Math.round(weight / unit))]),
   };
 
@@ -81,7 +82,7 @@ export function fitHarmonicMap(source: Source, { grid, terms, unit }: FitPlan): 
 
 /** One row for each wave, with its value at each angle. */
 function basisAt(anglesRad: number[], waves: number): number[][] {
-  const columns = anglesRad.map((angleRad) => fillWaves(new Float64Array(waves), angleRad));
+  const columns = anglesRad.map((angleRad) => fillWaves(new Float64Array(waves), waves, angleRad));
   return range(waves).map((wave) => columns.map((column) => column[wave]));
 }
 

@@ -17,7 +17,7 @@ function fit(name: string, meaning: string, source: Source, plan: FitPlan): Harm
   console.log(`${name}: ${plan.terms} terms, RMS error ${rms.toPrecision(2)}`);
   const terms = map.terms.join(',').replace(/.{1,115}(,|$)/g, '  $&\n');
   declarations.push(
-    `/** ${meaning} */\nexport const ${name}: HarmonicMap = { outputs: ${map.outputs}, unit: ${map.unit}, terms: [\n${terms}] };\n`,
+    `/** ${meaning} */\nexport const ${name}: HarmonicMap = { outputs: ${map.outputs}, unit: ${map.unit}, waves: [${map.waves.join(', ')}], terms: [\n${terms}] };\n`,
   );
   return map;
 }

@@ -12,16 +12,21 @@ import { mean, rms, signed } from './statistics.js';
 
 const CLASS_EDGES_KM = [0, 1000, 2000, 4000, 9000, Infinity];
 const RIVAL_RMS_DB = 9.11;
-const MOST_BIAS_DB = 2;
+const AIMED_BIAS_DB = 2;
 
 /** A measurement, with our error when its path took no part in the calibration, and as the product ships. */
-export interface Scored {
+interface Scored {
   row: FieldStrength;
   leftOutDb: number;
   shippedDb: number;
 }
 
-export function scoreFieldStrengths(): Scored[] {
+type ErrorOf = (scored: Scored) => number;
+const leftOut: ErrorOf = ({ leftOutDb }) => leftOutDb;
+const iturhfprop: ErrorOf = ({ row }) => row.iturhfprop_dbuv - row.measured_dbuv;
+const voacap: ErrorOf = ({ row }) => row.voacap_dbuv - row.measured_dbuv;
+
+function scoreFieldStrengths(): Scored[] {
   const rows = readFieldStrengths();
   const equations = linearise(rows, SHIPPED);
   return [...new Set(rows.map(pathOf))].flatMap((path) => {
@@ -41,7 +46,7 @@ export function scoreFieldStrengths(): Scored[] {
 }
 
 /** The measurements of each distance class, by day and by night at the middle of the path. */
-export function classesOf(scored: readonly Scored[]): { name: string; members: Scored[] }[] {
+function classesOf(scored: readonly Scored[]): { name: string; members: Scored[] }[] {
   return CLASS_EDGES_KM.slice(0, -1).flatMap((fromKm, index) => {
     const toKm = CLASS_EDGES_KM[index + 1];
     const span = toKm === Infinity ? `Over ${fromKm} km` : `${fromKm}-${toKm} km`;
@@ -54,34 +59,24 @@ export function classesOf(scored: readonly Scored[]): { name: string; members: S
   });
 }
 
-const summary = (errorsDb: number[]): string => `${signed(mean(errorsDb), 1)} / ${rms(errorsDb).toFixed(2)} dB`;
+const pathsIn = (members: readonly Scored[]): number => new Set(members.map(({ row }) => pathOf(row))).size;
 
-function figure(name: string, members: readonly Scored[], errorsDb: number[], target?: Figure['target']): Figure {
-  const rival = (column: 'iturhfprop_dbuv' | 'voacap_dbuv'): string =>
-    summary(members.map(({ row }) => row[column] - row.measured_dbuv));
-  return {
-    name,
-    ours: summary(errorsDb),
-    rivals: `ITURHFProp ${rival('iturhfprop_dbuv')}; VOACAP ${rival('voacap_dbuv')}`,
-    target,
-  };
+function figure(name: string, members: readonly Scored[], ours: ErrorOf): Figure {
+  const summary = (errorDb: ErrorOf): string =>
+    `${signed(mean(members.map(errorDb)), 1)} / ${rms(members.map(errorDb)).toFixed(2)} dB`;
+  return { name, ours: summary(ours), rivals: `ITURHFProp ${summary(iturhfprop)}; VOACAP ${summary(voacap)}` };
 }
 
 function biasPlot(scored: readonly Scored[]): string {
-  const paths = [...new Set(scored.map(({ row }) => row.distance_km))].map((km) =>
-    scored.filter(({ row }) => row.distance_km === km),
-  );
-  const trace = (name: string, errorDb: (entry: Scored) => number): Trace => ({
+  const paths = [...new Set(scored.map(({ row }) => row.distance_km))]
+    .map((km) => scored.filter(({ row }) => row.distance_km === km))
+    .filter((members) => members.length >= 20);
+  const trace = (name: string, errorDb: ErrorOf): Trace => ({
     name,
     style: 'dots',
-    points: paths
-      .filter((entries) => entries.length >= 20)
-      .map((entries) => [entries[0].row.distance_km / 1000, mean(entries.map(errorDb))]),
+    points: paths.map((members) => [members[0].row.distance_km / 1000, mean(members.map(errorDb))]),
   });
-  const traces = [
-    trace('Fadewatch, path left out', ({ leftOutDb }) => leftOutDb),
-    trace('ITURHFProp', ({ row }) => row.iturhfprop_dbuv - row.measured_dbuv),
-  ];
+  const traces = [trace('Fadewatch, path left out', leftOut), trace('ITURHFProp', iturhfprop)];
   return plot(
     [{ title: 'Bias of each path with 20 or more measurements', traces }],
     { label: 'Distance (1,000 km)', ticks: [0, 5, 10, 15, 20, 25, 30] },
@@ -91,27 +86,24 @@ function biasPlot(scored: readonly Scored[]): string {
 
 export function fieldStrengthSection(): Section {
   const scored = scoreFieldStrengths();
-  const leftOutDb = scored.map((entry) => entry.leftOutDb);
-  const byClass = classesOf(scored).map(({ name, members }) => {
-    const errorsDb = members.map((entry) => entry.leftOutDb);
-    const paths = new Set(members.map(({ row }) => pathOf(row))).size;
-    const target = { text: `bias within ${MOST_BIAS_DB} dB`, isMet: Math.abs(mean(errorsDb)) <= MOST_BIAS_DB };
-    return figure(`${name} (${members.length} on ${paths} paths)`, members, errorsDb, target);
-  });
+  const classes = classesOf(scored);
+  const unbiased = (errorDb: ErrorOf): number =>
+    classes.filter(({ members }) => Math.abs(mean(members.map(errorDb))) <= AIMED_BIAS_DB).length;
+  const target = { text: `RMS under ${RIVAL_RMS_DB} dB`, isMet: rms(scored.map(leftOut)) < RIVAL_RMS_DB };
   return {
     id: 'field-strength',
-    title: 'Field strength against CCIR bank D1: bias / RMS',
+    title: `Bias / RMS against ${scored.length} measured field strengths on ${pathsIn(scored)} paths`,
     figures: [
-      figure(`All ${scored.length}, each path left out in turn`, scored, leftOutDb, {
-        text: `RMS under ${RIVAL_RMS_DB} dB`,
-        isMet: rms(leftOutDb) < RIVAL_RMS_DB,
-      }),
-      figure(
-        'All, as shipped (fitted to them)',
-        scored,
-        scored.map((entry) => entry.shippedDb),
+      { ...figure('All, each path left out of the fit', scored, leftOut), target },
+      figure('All, with the shipped calibration', scored, ({ shippedDb }) => shippedDb),
+      ...classes.map(({ name, members }) =>
+        figure(`${name} (${members.length} on ${pathsIn(members)} paths)`, members, leftOut),
       ),
-      ...byClass,
+      {
+        name: `Classes with a bias within ${AIMED_BIAS_DB} dB; the aim is all ${classes.length}`,
+        ours: String(unbiased(leftOut)),
+        rivals: `ITURHFProp ${unbiased(iturhfprop)}; VOACAP ${unbiased(voacap)}`,
+      },
     ],
     plots: { 'field-strength.svg': biasPlot(scored) },
   };

@@ -16,7 +16,7 @@ type Case = Pick<
 };
 
 /** Our differences from ITURHFProp with its known slips corrected. Nothing is fitted to these cases. */
-export function scoreAgainstOracle(): { mufPct: number[]; owfPct: number[]; noiseDb: number[] } {
+function scoreAgainstOracle(): { mufPct: number[]; owfPct: number[]; noiseDb: number[] } {
   const differences = readReferenceCsv<Case>('propagation/oracle_aligned.csv').map((row) => {
     const link = referenceLink(row);
     const conditions = referenceConditions(row);

@@ -1,6 +1,8 @@
 import { drapSection } from './drap-grids.js';
+import { fieldStrengthSection } from './field-strength.js';
 import { flareSections } from './flares.js';
 import { forecastSection } from './forecast.js';
+import { linkOracleSection } from './link-oracle.js';
 import { polarCapSection } from './polar-cap.js';
 import { referenceCasesSection } from './reference-cases.js';
 import type { Section } from './section.js';
@@ -12,6 +14,8 @@ type Validation = () => Section | Section[] | Promise<Section | Section[]>;
 export const VALIDATIONS: Record<string, Validation> = {
   flares: flareSections,
   'polar-cap': polarCapSection,
+  'field-strength': fieldStrengthSection,
+  'link-oracle': linkOracleSection,
   forecast: forecastSection,
   'reference-cases': referenceCasesSection,
   drap: drapSection,

@@ -146,6 +146,7 @@ export type RecoveriesReply = z.infer<typeof recoveriesSchema>;
 export const mapQuerySchema = z.object({
   at: atSchema,
   frequencyHz: frequencyParameter.describe('Without it the map shows the highest affected frequency.'),
+  stepDeg: z.preprocess(asNumber, z.literal([2, 3, 4, 5, 6, 10], mustBe('2, 3, 4, 5, 6 or 10'))).default(2),
 });
 export type MapQuery = z.infer<typeof mapQuerySchema>;
 

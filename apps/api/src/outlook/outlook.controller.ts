@@ -64,8 +64,8 @@ export class OutlookController {
   @Get('map')
   @ApiOperation({ summary: 'Map the absorption at a frequency, or the highest affected frequency' })
   @ApiOkResponse({ standardSchema: absorptionMapSchema })
-  map(@Query({ schema: mapQuerySchema }) { at, frequencyHz }: MapQuery): Promise<AbsorptionMapReply> {
-    return this.outlook.map(this.minuteOf(at), frequencyHz);
+  map(@Query({ schema: mapQuerySchema }) { at, ...options }: MapQuery): Promise<AbsorptionMapReply> {
+    return this.outlook.map(this.minuteOf(at), options);
   }
 
   private minuteOf(at: string | undefined): number {

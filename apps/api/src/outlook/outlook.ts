@@ -16,6 +16,7 @@ import {
   forecastLink,
   forecastRecovery,
   type Conditions,
+  type MapOptions,
   type Recovery,
 } from '#physics';
 import type { StoredLink } from '../links/link.js';
@@ -71,10 +72,10 @@ export class Outlook {
     return { at: new Date(atMs).toISOString(), items, nextCursor: null };
   }
 
-  async map(atMs: number, frequencyHz?: number): Promise<AbsorptionMapReply> {
-    return this.maps.get(`${await this.momentOf(atMs)}/${frequencyHz}`, async () => {
+  async map(atMs: number, { frequencyHz, stepDeg }: MapOptions): Promise<AbsorptionMapReply> {
+    return this.maps.get(`${await this.momentOf(atMs)}/${frequencyHz}/${stepDeg}`, async () => {
       const scene = await this.scenes.at(atMs);
-      return absorptionMap(scene.conditionsAt(atMs), { frequencyHz }, scene.profiles);
+      return absorptionMap(scene.conditionsAt(atMs), { frequencyHz, stepDeg }, scene.profiles);
     });
   }
 

@@ -1,30 +1,33 @@
-import { RAD_PER_DEG } from '../geometry/great-circle.js';
 import { clamp } from '../geometry/range.js';
+import { daylightShare } from '../sun/daylight.js';
 import type { Site } from './site.js';
 
 /** `tools/fit/link-budget.ts` fits these to the CCIR's measured field strengths. */
 export interface QuietCalibration {
-  /** Multiplies the quiet day's electron density in the D region at the magnetic equator. */
+  /** Multiplies the quiet day's electron density in the D region at low latitudes. */
   densityScale: number;
-  /** Is added to that scale towards the magnetic poles, where nitric oxide and particle drizzle add electrons. */
+  /** Is added to that scale at high latitudes, where nitric oxide and particle drizzle add electrons. */
   polewardRise: number;
   /** Is added to it by day in midwinter at middle latitudes, where absorption stays high under a low Sun. */
   winterAnomaly: number;
 }
 
-export const QUIET_CALIBRATION: QuietCalibration = { densityScale: 1.26, polewardRise: 1.12, winterAnomaly: 0.55 };
+export const QUIET_CALIBRATION: QuietCalibration = { densityScale: 1.4, polewardRise: 0.72, winterAnomaly: 0.47 };
 
 export const UNCALIBRATED_QUIET: QuietCalibration = { densityScale: 1, polewardRise: 0, winterAnomaly: 0 };
 
+/** In geomagnetic latitude. Few of the measured paths lie outside, so the trend is not carried further. */
+const RISE_FROM_DEG = 30;
+const RISE_TO_DEG = 60;
 const ANOMALY_CENTRE_DEG = 55;
 const ANOMALY_HALF_WIDTH_DEG = 18;
 
 /** The factor on the quiet density below 92 km. It fades to 1 by 104 km, so the E layer keeps its plasma frequency. */
 export function quietDensityScale(site: Site, calibration: QuietCalibration): number {
-  const poleward = Math.sin(site.field.cgmLatDeg * RAD_PER_DEG) ** 2;
+  const poleward = clamp((Math.abs(site.field.cgmLatDeg) - RISE_FROM_DEG) / (RISE_TO_DEG - RISE_FROM_DEG), 0, 1);
   const winter = Math.max(Math.sign(site.latDeg) * Math.cos(site.yearAngleRad), 0);
   const midLatitude = Math.exp(-(((Math.abs(site.latDeg) - ANOMALY_CENTRE_DEG) / ANOMALY_HALF_WIDTH_DEG) ** 2));
-  const daylight = clamp((100 - site.zenithDeg) / 20, 0, 1);
+  const daylight = daylightShare(site.zenithDeg);
   return (
     calibration.densityScale +
     calibration.polewardRise * poleward +

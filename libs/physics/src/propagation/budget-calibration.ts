@@ -5,10 +5,13 @@
 export interface BudgetCalibration {
   /** Polarisation, scatter and whatever else a ray loses and has no term for. */
   otherLossDb: number;
-  /** What the long-path ray loses beyond that. It stands for its ground reflections too. */
-  longPathLossDb: number;
-  /** What an E ray loses beyond that at the horizon. It falls off with elevation. */
+  /** What an F2 ray loses beyond that in daylight, above the top of the height integral. */
+  daytimeLossDb: number;
+
+  /** What an E ray loses beyond that at the horizon and at its MUF. It falls off with elevation and frequency. */
   grazingELossDb: number;
+  /** For all the ground reflections of a long path. Much of its signal skips some, so their number does not show. */
+  longPathGroundDb: number;
   /** The loss at about twice the MUF, before scatter limits it. */
   aboveMufDb: number;
   /** The power of the distance by which that loss shrinks, as a longer path has more ways round a weak spot. */
@@ -19,11 +22,12 @@ export interface BudgetCalibration {
 }
 
 export const BUDGET_CALIBRATION: BudgetCalibration = {
-  otherLossDb: 10.2,
-  longPathLossDb: 5.6,
-  grazingELossDb: 27,
-  aboveMufDb: 50.4,
-  aboveMufEasing: 0.215,
-  scatterLossDb: 43.5,
-  scatterDbPerDecade: 72,
+  otherLossDb: 9.5,
+  daytimeLossDb: 2.1,
+  grazingELossDb: 109,
+  longPathGroundDb: 5.5,
+  aboveMufDb: 46.8,
+  aboveMufEasing: 0.16,
+  scatterLossDb: 46.8,
+  scatterDbPerDecade: 64.9,
 };

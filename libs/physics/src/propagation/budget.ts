@@ -4,7 +4,7 @@ import { RAD_PER_DEG } from '../geometry/great-circle.js';
 import { channelAt, receptionAt, type LinkModel } from './link-model.js';
 import { requiredSnrDb } from './link-settings.js';
 import { THERMAL_NOISE_DBW } from './noise.js';
-import { groundLossDb } from './ray-losses.js';
+import { groundLossDb, spreadingLossDb } from './ray-losses.js';
 import type { RayLosses, Signal } from './signal.js';
 
 /** The ray that carries most on a quiet day, so that a flare changes what the detail shows but not what it is about. */
@@ -18,13 +18,13 @@ export function budgetAt(model: LinkModel, frequencyHz: number): ChannelBudget {
   const { powerW, txGainDbi, rxGainDbi, mode } = model.link;
   const { signal, noise, signalDbw } = receptionAt(model, frequencyHz);
   const { absorptionDb, snrDb, marginDb } = channelAt(model, { frequencyHz });
-  const { crossed, spreadingDb, aboveMufDb } = mainRay(signal);
+  const { crossed, aboveMufDb } = mainRay(signal);
   const { ray } = crossed;
   const powerDbw = roundDb(toDb(powerW));
   const losses = {
-    spreadingLossDb: roundDb(spreadingDb),
+    spreadingLossDb: roundDb(spreadingLossDb(ray, frequencyHz / 1e6)),
     absorptionDb,
-    groundLossDb: groundLossDb(ray),
+    groundLossDb: groundLossDb(ray, model.circuit.calibration),
     auroralLossDb: roundDb(crossed.auroralLossDb),
     aboveMufLossDb: roundDb(aboveMufDb),
   };

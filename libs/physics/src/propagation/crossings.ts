@@ -4,6 +4,7 @@ import type { GreatCircle, Place } from '../geometry/types.js';
 import type { Conditions } from '../inputs/types.js';
 import { TOP_HEIGHT_KM } from '../profile/grid.js';
 import type { IngestedProfile } from '../profile/types.js';
+import { daylightShare } from '../sun/daylight.js';
 import { averageAuroralLossDb } from './auroral.js';
 import { groundRangeKm, obliquity } from './hop.js';
 import { foEMhz } from './layers.js';
@@ -30,6 +31,10 @@ export interface CrossedRay {
   /** The frequency that just gets through the column at this ray's slope; 0 where the slope is only nominal. */
   penetrationHz: number;
   auroralLossDb: number;
+  /** The share of the crossings that the Sun lights. */
+  daylight: number;
+  /** The ingested profiles that took part, once for each crossing. */
+  profiles: IngestedProfile[];
 }
 
 export function crossDRegion(
@@ -42,19 +47,23 @@ export function crossDRegion(
   const slope = obliquity(ray.elevationRad, CROSSING_HEIGHT_KM);
   const crossings: RayCrossing[] = [];
   const loss = emptyLoss();
-  let [auroralDb, weightedFoE, weights] = [0, 0, 0];
+  const used: IngestedProfile[] = [];
+  let [auroralDb, sunlit, weightedFoE, weights] = [0, 0, 0, 0];
 
   for (let index = 0; index < 2 * ray.hops; index++) {
     const distanceKm = Math.ceil(index / 2) * ray.hopKm + (index % 2 === 0 ? inKm : -inKm);
     const place = path.placeAt(distanceKm);
     const column = columnAt(place, conditions, profiles);
     crossings.push({ distanceKm, place, column });
+    used.push(...column.profiles);
     addLoss(loss, column.loss, slope);
     auroralDb += averageAuroralLossDb(place, column, ray.hopKm, conditions.atMs);
+    sunlit += daylightShare(column.site.zenithDeg);
     // Quiet absorption grows about as the fourth power of foE, so the sunlit crossings count for most.
     const foE = foEMhz(place, conditions);
-    weights += foE ** 4;
-    weightedFoE += foE ** 5;
+    const weight = (foE ** 2) ** 2;
+    weights += weight;
+    weightedFoE += weight * foE;
   }
   const topPlasmaHz = 1e6 * TOP_SHARE_OF_FOE * (weightedFoE / weights);
   return {
@@ -64,5 +73,7 @@ export function crossDRegion(
     loss,
     penetrationHz: ray.kind === 'long' ? 0 : topPlasmaHz * obliquity(ray.elevationRad, TOP_HEIGHT_KM),
     auroralLossDb: auroralDb / crossings.length,
+    daylight: sunlit / crossings.length,
+    profiles: used,
   };
 }

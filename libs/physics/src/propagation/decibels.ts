@@ -6,12 +6,3 @@ export const toDb = (ratio: number): number => Math.log(ratio) / NEPERS_PER_DB;
 
 /** To 0.01 dB. Adding zero turns a negative zero into a plain one. */
 export const roundDb = (db: number): number => Math.round(db * 100) / 100 + 0;
-
-/** The level of signals that add in power. Working from the strongest keeps thousands of dB from underflowing. */
-export function powerSumDb<Item>(items: readonly Item[], levelDb: (item: Item) => number): number {
-  let strongestDb = -Infinity;
-  for (const item of items) strongestDb = Math.max(strongestDb, levelDb(item));
-  let sum = 0;
-  for (const item of items) sum += fromDb(levelDb(item) - strongestDb);
-  return strongestDb + toDb(sum);
-}

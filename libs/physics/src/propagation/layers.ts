@@ -27,13 +27,17 @@ export function layersAt(place: Place, conditions: Conditions): Layers {
   const modip = modipDeg(sinDipLatitude, place.latDeg);
   const [hour, season] = [localHour(place, conditions.atMs), yearFraction(conditions.atMs)];
   const activity = sunspotNumber(conditions) / MAP_SUNSPOTS[1];
-  const between = ([low, high]: number[]): number => (1 - activity) * Math.exp(low) + activity * Math.exp(high);
+
   return {
     foEMhz: foEMhz(place, conditions),
-    foF2Mhz: between(evaluateMap(LOG_FOF2, modip, place.lonDeg, hour, season)),
-    m3000: between(evaluateMap(LOG_M3000, modip, place.lonDeg, hour, season)),
+    foF2Mhz: atActivity(activity, evaluateMap(LOG_FOF2, modip, place.lonDeg, hour, season)),
+    m3000: atActivity(activity, evaluateMap(LOG_M3000, modip, place.lonDeg, hour, season)),
     gyroMhz,
   };
+}
+
+function atActivity(activity: number, [logAtLow, logAtHigh]: number[]): number {
+  return (1 - activity) * Math.exp(logAtLow) + activity * Math.exp(logAtHigh);
 }
 
 /** The E layer's critical frequency after ITU-R P.1239, with dusk taken as the mirror image of dawn. */
@@ -53,7 +57,7 @@ export function foEMhz(place: Place, conditions: Conditions): number {
 
 function sunlightFactor(zenithDeg: number, exponent: number): number {
   if (zenithDeg >= 90) return 0.0717 ** exponent * Math.exp(0.28 * (90 - zenithDeg));
-  const grazingDeg = 6.27e-13 * Math.max(zenithDeg - 50, 0) ** 8;
+  const grazingDeg = zenithDeg > 50 ? 6.27e-13 * (zenithDeg - 50) ** 8 : 0;
   return Math.cos((zenithDeg - grazingDeg) * RAD_PER_DEG) ** exponent;
 }
 

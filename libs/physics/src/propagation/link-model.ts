@@ -9,7 +9,7 @@ import { requiredSnrDb, requireValidSettings } from './link-settings.js';
 import { noiseAt, noiseSiteAt, noiseSpreadDb, THERMAL_NOISE_DBW, type Noise, type NoiseSite } from './noise.js';
 import { traceRays } from './rays.js';
 import { mufSpread, reliabilityPct, snrSpread, type MufSpread } from './reliability.js';
-import { signalAt, type Circuit, type Signal } from './signal.js';
+import { circuitOf, signalAt, type Circuit, type Signal } from './signal.js';
 import { statusOf } from './status.js';
 import type { Channel, ChannelResult, LinkSpec } from './types.js';
 
@@ -44,12 +44,7 @@ export function modelLink(link: LinkSpec, conditions: Conditions, profiles: read
   return {
     link,
     path,
-    circuit: {
-      distanceKm: path.distanceKm,
-      mufMhz: Math.max(traced.f2MufMhz, traced.eMufMhz),
-      rays,
-      calibration: BUDGET_CALIBRATION,
-    },
+    circuit: circuitOf(rays, Math.max(traced.f2MufMhz, traced.eMufMhz), BUDGET_CALIBRATION),
     muf: mufSpread(traced, path.placeAt(path.distanceKm / 2), conditions.atMs),
     noiseSite: noiseSiteAt(link.to, conditions.atMs, link.noise),
     isAuroral:

@@ -47,7 +47,7 @@ describe('is the answer believable?', () => {
 
   it.each([
     ['FN31', 'IO91', 'ft8'],
-    ['FN31', 'FM18', 'ssb'],
+    ['FN31', 'FM18', 'cw'],
   ])('lowers the LUF from %s to %s in %s when the power goes from 5 W to 1 kW', (from, to, mode) => {
     const [low, high] = [5, 1000].map((powerW) => evaluate(from, to, EQUINOX, { powerW, mode }));
     expect(high.lufHz).toBeLessThan(low.lufHz);

@@ -1,5 +1,6 @@
 import { EARTH_RADIUS_KM } from '../geometry/great-circle.js';
 import type { BudgetCalibration } from './budget-calibration.js';
+import type { CrossedRay } from './crossings.js';
 import { toDb } from './decibels.js';
 import type { Ray } from './rays.js';
 
@@ -10,32 +11,44 @@ const FREE_SPACE_DB = 32.45;
 const MOST_FOCUSING_DB = 15;
 const GROUND_REFLECTION_DB = 2;
 const GRAZING_SCALE_RAD = 0.15;
+/** The loss of a fading ray has no bound, so it has gone before it is dropped, however little it is absorbed. */
+const HALF_FADED_DB = 3;
 /** Steep enough to remove a ray within a few per cent of its screening frequency, but with no step. */
 const SCREENING_DB = 200;
 
 /** The median signal starts to fall below the median MUF, since on some days the MUF is lower. */
-const ONSET_SHARE_OF_MUF = 0.9;
+export const ONSET_SHARE_OF_MUF = 0.9;
 const ABOVE_MUF_EXPONENT = 0.7;
 /** Keeps the slope finite at the onset. */
 const ONSET_SOFTNESS = 0.01;
+const AT_ONSET = ONSET_SOFTNESS ** ABOVE_MUF_EXPONENT;
 const EASING_FROM_KM = 3000;
 const LEAST_SCATTER_LOSS_DB = 15;
 
 /** Free space, less the focusing of a long path's rays as they converge on the antipode. */
-export function spreadingLossAt1MhzDb({ kind, hops, hopKm, slantKm }: Ray): number {
+export function spreadingLossDb({ kind, hops, hopKm, slantKm }: Ray, mhz: number): number {
   const arcRad = (hops * hopKm) / EARTH_RADIUS_KM;
   const focusingDb = kind === 'long' ? Math.min(toDb(arcRad / Math.abs(Math.sin(arcRad))), MOST_FOCUSING_DB) : 0;
-  return FREE_SPACE_DB + 2 * toDb(slantKm) - focusingDb;
+  return FREE_SPACE_DB + 2 * toDb(slantKm * mhz) - focusingDb;
 }
 
-export function groundLossDb({ kind, hops }: Ray): number {
-  return kind === 'long' ? 0 : GROUND_REFLECTION_DB * (hops - 1);
+export function groundLossDb({ kind, hops }: Ray, calibration: BudgetCalibration): number {
+  return kind === 'long' ? calibration.longPathGroundDb : GROUND_REFLECTION_DB * (hops - 1);
 }
 
-export function otherLossDb({ kind, elevationRad, presence }: Ray, calibration: BudgetCalibration): number {
-  const commonDb = calibration.otherLossDb - toDb(presence);
-  if (kind === 'E') return commonDb + calibration.grazingELossDb * Math.exp(-elevationRad / GRAZING_SCALE_RAD);
-  return kind === 'long' ? commonDb + calibration.longPathLossDb : commonDb;
+export function otherLossDb({ ray, daylight }: CrossedRay, calibration: BudgetCalibration): number {
+  const daytimeDb = ray.kind === 'E' ? 0 : calibration.daytimeLossDb * daylight;
+  return calibration.otherLossDb + daytimeDb + HALF_FADED_DB * (1 / ray.presence - 1);
+}
+
+/** A low E ray near its MUF runs a long way inside the layer's peak, above the top of the height integral. */
+export function grazingLossDb(
+  { kind, elevationRad, mufMhz }: Ray,
+  mhz: number,
+  calibration: BudgetCalibration,
+): number {
+  if (kind !== 'E') return 0;
+  return calibration.grazingELossDb * Math.exp(-elevationRad / GRAZING_SCALE_RAD) * Math.min(mhz / mufMhz, 1) ** 2;
 }
 
 export function screeningLossDb({ screenedBelowMhz }: Ray, mhz: number): number {
@@ -45,7 +58,7 @@ export function screeningLossDb({ screenedBelowMhz }: Ray, mhz: number): number 
 export function aboveMufLossDb(shareOfMuf: number, calibration: BudgetCalibration): number {
   if (shareOfMuf <= ONSET_SHARE_OF_MUF) return 0;
   const beyond = shareOfMuf - ONSET_SHARE_OF_MUF + ONSET_SOFTNESS;
-  return calibration.aboveMufDb * (beyond ** ABOVE_MUF_EXPONENT - ONSET_SOFTNESS ** ABOVE_MUF_EXPONENT);
+  return calibration.aboveMufDb * (beyond ** ABOVE_MUF_EXPONENT - AT_ONSET);
 }
 
 /** What is left of a path's above-MUF loss once scatter, and on a long path detours, have had their say. */
@@ -58,6 +71,6 @@ export function limitedAboveMufDb(
   if (lossDb === 0) return 0;
   const { scatterLossDb, scatterDbPerDecade, aboveMufEasing } = calibration;
   const limitDb = Math.max(scatterLossDb + scatterDbPerDecade * Math.log10(mhz / 10), LEAST_SCATTER_LOSS_DB);
-  const limitedDb = lossDb / Math.sqrt(Math.sqrt(1 + (lossDb / limitDb) ** 4));
-  return limitedDb * Math.max(distanceKm / EASING_FROM_KM, 1) ** -aboveMufEasing;
+  const limitedDb = lossDb / Math.sqrt(Math.sqrt(1 + ((lossDb / limitDb) ** 2) ** 2));
+  return distanceKm > EASING_FROM_KM ? limitedDb * (EASING_FROM_KM / distanceKm) ** aboveMufEasing : limitedDb;
 }

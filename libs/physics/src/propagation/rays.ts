@@ -2,8 +2,8 @@ import { RAD_PER_DEG } from '../geometry/great-circle.js';
 import { clamp } from '../geometry/range.js';
 import type { GreatCircle } from '../geometry/types.js';
 import type { Conditions } from '../inputs/types.js';
-import { elevationRad, groundRangeKm, incidenceRad, slantRangeKm } from './hop.js';
-import { f2MirrorHeightKm, f2MufMhz, foEMhz, layersAt } from './layers.js';
+import { elevationRad, groundRangeKm, obliquity, slantRangeKm } from './hop.js';
+import { f2MirrorHeightKm, f2MufMhz, foEMhz, layersAt, type Layers } from './layers.js';
 
 /** One way across the path: equal hops off one layer. ITU-R P.533 calls it a mode. */
 export interface Ray {
@@ -16,7 +16,7 @@ export interface Ray {
   mufMhz: number;
   /** Below this the E layer turns the wave back before it reaches the F2 layer. */
   screenedBelowMhz: number;
-  /** From 0 to 1. A ray fades as it sinks to the horizon, so that no figure jumps when it goes. */
+  /** Above 0 and up to 1. A ray fades as it sinks to the horizon or gives way to the other method, so nothing jumps. */
   presence: number;
 }
 
@@ -28,31 +28,38 @@ export interface Rays {
 }
 
 const E_MIRROR_KM = 110;
+/** P.533 places a long path's control points with this mirror. */
 const CONTROL_MIRROR_KM = 300;
 /** The height at which a hop of the longest length leaves the ground at the lowest elevation. */
 const LONG_PATH_MIRROR_KM = 430;
 const LOWEST_ELEVATION_RAD = 3 * RAD_PER_DEG;
 /** Up to here one control point, in the middle, stands for the whole path, and there are E rays. */
 const LONGEST_HOP_KM = 4000;
+/** E-layer screening fades out from here to the longest hop, beyond which no E ray could take a screened wave. */
+const FULL_SCREENING_KM = 2000;
+const SCREENING_FACTOR = 1.05;
 /** Across this range the long-path method takes over. */
 const LONG_PATH_FROM_KM = 7000;
 const LONG_PATH_FULLY_KM = 9000;
-const ORDERS = { E: 2, F2: 3 };
+/** How many numbers of hops are traced. A ray with still more hops is too weak to count. */
+const ORDERS = { E: 1, F2: 2 };
 /** The share of a hop over which a ray fades at the lowest elevation. */
-const FADE_HOPS = 0.06;
+const FADE_HOPS = 0.2;
 
 export function traceRays(path: GreatCircle, conditions: Conditions): Rays {
   const long = clamp((path.distanceKm - LONG_PATH_FROM_KM) / (LONG_PATH_FULLY_KM - LONG_PATH_FROM_KM), 0, 1);
-  const f2 = long < 1 ? f2Rays(path, conditions) : [];
-  const e = path.distanceKm < LONGEST_HOP_KM ? eRays(path, conditions) : [];
+  const foEs = path.distanceKm < LONGEST_HOP_KM ? endFoEsMhz(path, conditions) : undefined;
+  const e = foEs ? eRays(path, Math.min(...foEs)) : [];
+  const f2 = long < 1 ? f2Rays(path, conditions, foEs ? Math.max(...foEs) : 0) : [];
   const longRays = long > 0 ? [longPathRay(path, conditions)] : [];
-  const weighted = (rays: Ray[], weight: number): Ray[] =>
-    rays.map((ray) => ({ ...ray, presence: ray.presence * weight }));
-  return {
-    rays: [...weighted(f2, 1 - long), ...e, ...weighted(longRays, long)],
+  const traced = {
+    rays: [...f2, ...e, ...longRays],
     f2MufMhz: basicMufMhz(long < 1 ? f2 : longRays),
     eMufMhz: basicMufMhz(e),
   };
+  for (const ray of f2) ray.presence *= 1 - long;
+  for (const ray of longRays) ray.presence *= long;
+  return traced;
 }
 
 /** That of the ray with the fewest hops, and of the next as that one fades. */
@@ -65,57 +72,62 @@ function longestHopKm(mirrorKm: number): number {
   return Math.min(2 * groundRangeKm(LOWEST_ELEVATION_RAD, mirrorKm), LONGEST_HOP_KM);
 }
 
-/** The lowest `count` numbers of hops that span the path. As the lowest fades out, one more fades in at the top. */
-function orders(distanceKm: number, mirrorKm: number, count: number): { hops: number; presence: number }[] {
+/** The rays with the fewest hops that span the path. As the first fades out, one more fades in at the end. */
+function lowestOrders(kind: 'E' | 'F2', distanceKm: number, mirrorKm: number): Ray[] {
   const needed = Math.max(distanceKm / longestHopKm(mirrorKm), 0.5);
   const fewest = Math.floor(needed - FADE_HOPS / 2) + 1;
   const presence = Math.min((fewest - needed) / FADE_HOPS + 0.5, 1);
-  const found = [{ hops: fewest, presence }];
-  for (let more = 1; more < count; more++) found.push({ hops: fewest + more, presence: 1 });
-  if (presence < 1) found.push({ hops: fewest + count, presence: 1 - presence });
-  return found;
+  const presences = [presence, ...Array<number>(ORDERS[kind] - 1).fill(1), ...(presence < 1 ? [1 - presence] : [])];
+  return presences.map((share, more) => rayOf(kind, distanceKm, fewest + more, mirrorKm, share));
 }
 
-function eRays(path: GreatCircle, conditions: Conditions): Ray[] {
-  const foE = Math.min(...endFoEsMhz(path, conditions));
-  return orders(path.distanceKm, E_MIRROR_KM, ORDERS.E).map(({ hops, presence }) => {
-    const shape = shapeOf(path, hops, E_MIRROR_KM);
-    return { kind: 'E', ...shape, mufMhz: eLayerMufMhz(foE, shape.elevationRad), screenedBelowMhz: 0, presence };
-  });
+/** A ray's geometry. Its frequencies are left for the layer to set. */
+function rayOf(kind: Ray['kind'], distanceKm: number, hops: number, mirrorKm: number, presence: number): Ray {
+  const hopKm = distanceKm / hops;
+  const slantKm = hops * slantRangeKm(hopKm, mirrorKm);
+  return {
+    kind,
+    hops,
+    hopKm,
+    elevationRad: elevationRad(hopKm, mirrorKm),
+    slantKm,
+    mufMhz: NaN,
+    screenedBelowMhz: 0,
+    presence,
+  };
 }
 
-function f2Rays(path: GreatCircle, conditions: Conditions): Ray[] {
+function eRays(path: GreatCircle, foE: number): Ray[] {
+  const rays = lowestOrders('E', path.distanceKm, E_MIRROR_KM);
+  for (const ray of rays) ray.mufMhz = foE * obliquity(ray.elevationRad, E_MIRROR_KM);
+  return rays;
+}
+
+function f2Rays(path: GreatCircle, conditions: Conditions, foE: number): Ray[] {
   const middle = layersAt(path.placeAt(path.distanceKm / 2), conditions);
-  const mirrorKm = f2MirrorHeightKm(middle);
-  const isShort = path.distanceKm < LONGEST_HOP_KM;
-  const foE = isShort ? Math.max(...endFoEsMhz(path, conditions)) : 0;
-  return orders(path.distanceKm, mirrorKm, ORDERS.F2).map(({ hops, presence }) => {
-    const shape = shapeOf(path, hops, mirrorKm);
-    const mufMhz = isShort ? f2MufMhz(middle, shape.hopKm) : weakerEndMufMhz(path, shape.hopKm, conditions);
-    return { kind: 'F2', ...shape, mufMhz, screenedBelowMhz: 1.05 * eLayerMufMhz(foE, shape.elevationRad), presence };
-  });
+  const rays = lowestOrders('F2', path.distanceKm, f2MirrorHeightKm(middle));
+  const [first, second] = rays;
+  const controlHopKm = first.presence * first.hopKm + (1 - first.presence) * second.hopKm;
+  const controls = path.distanceKm < LONGEST_HOP_KM ? [middle] : endReflections(path, controlHopKm, conditions);
+  const screening = clamp((LONGEST_HOP_KM - path.distanceKm) / (LONGEST_HOP_KM - FULL_SCREENING_KM), 0, 1);
+  for (const ray of rays) {
+    ray.mufMhz = lowestMufMhz(controls, ray.hopKm);
+    ray.screenedBelowMhz = SCREENING_FACTOR * screening * foE * obliquity(ray.elevationRad, E_MIRROR_KM);
+  }
+  return rays;
 }
 
-/** The MUF is that of P.533's long-path control points, half a hop from each end. The layer between is taken to hold. */
+/** The MUF is that of P.533's long-path control points, near the ends. The layer between is taken to hold. */
 function longPathRay(path: GreatCircle, conditions: Conditions): Ray {
   const hops = Math.ceil(path.distanceKm / LONGEST_HOP_KM);
-  const isTooLow = path.distanceKm / hops > longestHopKm(CONTROL_MIRROR_KM);
-  const controlHopKm = path.distanceKm / (isTooLow ? hops + 1 : hops);
-  const mufMhz = weakerEndMufMhz(path, controlHopKm, conditions);
-  return { kind: 'long', ...shapeOf(path, hops, LONG_PATH_MIRROR_KM), mufMhz, screenedBelowMhz: 0, presence: 1 };
+  const ray = rayOf('long', path.distanceKm, hops, LONG_PATH_MIRROR_KM, 1);
+  const controlHopKm = ray.hopKm > longestHopKm(CONTROL_MIRROR_KM) ? path.distanceKm / (hops + 1) : ray.hopKm;
+  ray.mufMhz = lowestMufMhz(endReflections(path, controlHopKm, conditions), controlHopKm);
+  return ray;
 }
 
-function shapeOf(
-  { distanceKm }: GreatCircle,
-  hops: number,
-  mirrorKm: number,
-): Pick<Ray, 'hops' | 'hopKm' | 'elevationRad' | 'slantKm'> {
-  const hopKm = distanceKm / hops;
-  return { hops, hopKm, elevationRad: elevationRad(hopKm, mirrorKm), slantKm: hops * slantRangeKm(hopKm, mirrorKm) };
-}
-
-function eLayerMufMhz(foE: number, elevation: number): number {
-  return foE / Math.cos(incidenceRad(elevation, E_MIRROR_KM));
+function lowestMufMhz(controls: Layers[], hopKm: number): number {
+  return Math.min(...controls.map((layers) => f2MufMhz(layers, hopKm)));
 }
 
 /** 1,000 km in from each end, or in the middle of a shorter path. */
@@ -124,8 +136,7 @@ function endFoEsMhz(path: GreatCircle, conditions: Conditions): number[] {
   return [inKm, path.distanceKm - inKm].map((km) => foEMhz(path.placeAt(km), conditions));
 }
 
-/** The lower of the MUFs at the first and the last reflection. */
-function weakerEndMufMhz(path: GreatCircle, hopKm: number, conditions: Conditions): number {
-  const mufAt = (km: number): number => f2MufMhz(layersAt(path.placeAt(km), conditions), hopKm);
-  return Math.min(mufAt(hopKm / 2), mufAt(path.distanceKm - hopKm / 2));
+/** Half a hop in from each end. */
+function endReflections(path: GreatCircle, hopKm: number, conditions: Conditions): Layers[] {
+  return [hopKm / 2, path.distanceKm - hopKm / 2].map((km) => layersAt(path.placeAt(km), conditions));
 }

@@ -11,6 +11,8 @@ export interface HarmonicMap {
   unit: number;
   /** For each term, its wave along each of the four axes and then one whole-number coefficient for each output. */
   terms: readonly number[];
+  /** How many waves of each axis the terms use. */
+  waves: readonly number[];
 }
 
 /** The most waves along an axis: a constant, then the cosine and sine of 24 harmonics in latitude and 8 otherwise. */
@@ -22,14 +24,15 @@ const longitude = new Float64Array(PERIODIC_WAVES);
 const time = new Float64Array(PERIODIC_WAVES);
 const season = new Float64Array(PERIODIC_WAVES);
 
-/** Fills `waves` with 1, cos a, sin a, cos 2a, sin 2a and so on. */
-export function fillWaves(waves: Float64Array, angleRad: number): Float64Array {
+/** Fills at least `count` waves with 1, cos a, sin a, cos 2a, sin 2a and so on. */
+export function fillWaves(waves: Float64Array, count: number, angleRad: number): Float64Array {
+  waves[0] = 1;
+  if (count === 1) return waves;
   const cosine = Math.cos(angleRad);
   const sine = Math.sin(angleRad);
   let c = 1;
   let s = 0;
-  waves[0] = 1;
-  for (let index = 1; index + 1 < waves.length; index += 2) {
+  for (let index = 1; index < count; index += 2) {
     const next = c * cosine - s * sine;
     s = s * cosine + c * sine;
     c = next;
@@ -44,16 +47,16 @@ export function fillWaves(waves: Float64Array, angleRad: number): Float64Array {
  * sines, which vanish at the poles, so a pole has one value from whichever side it is reached.
  */
 export function evaluateMap(
-  { outputs, unit, terms }: HarmonicMap,
+  { outputs, unit, terms, waves }: HarmonicMap,
   latDeg: number,
   lonDeg = 0,
   localHour = 0,
   yearFraction = 0,
 ): number[] {
-  fillWaves(latitude, (latDeg + 90) * RAD_PER_DEG);
-  fillWaves(longitude, lonDeg * RAD_PER_DEG);
-  fillWaves(time, (localHour * Math.PI) / 12);
-  fillWaves(season, 2 * Math.PI * yearFraction);
+  fillWaves(latitude, waves[0], (latDeg + 90) * RAD_PER_DEG);
+  fillWaves(longitude, waves[1], lonDeg * RAD_PER_DEG);
+  fillWaves(time, waves[2], (localHour * Math.PI) / 12);
+  fillWaves(season, waves[3], 2 * Math.PI * yearFraction);
   const sums: number[] = [];
   for (let output = 0; output < outputs; output += 2) {
     let first = 0;

@@ -2,7 +2,7 @@
 import type { HarmonicMap } from './harmonics.js';
 
 /** The sine of the dip latitude, and the gyrofrequency in MHz, at 300 km in the field that the F2 maps assume. */
-export const MAGNETIC_FRAME: HarmonicMap = { outputs: 2, unit: 0.0001, terms: [
+export const MAGNETIC_FRAME: HarmonicMap = { outputs: 2, unit: 0.0001, waves: [19, 13, 1, 1], terms: [
   0,0,0,0,79,11568,1,0,0,0,-9701,-371,3,0,0,0,589,2848,2,2,0,0,-1823,1132,4,1,0,0,420,-1759,2,1,0,0,271,-1686,4,2,0,0,
   -545,1174,6,1,0,0,619,-1135,2,3,0,0,-596,-856,5,0,0,0,314,404,4,3,0,0,212,584,7,0,0,0,-53,-272,8,1,0,0,386,-1,9,0,0,
   0,-27,268,2,5,0,0,-331,185,8,2,0,0,24,-349,2,4,0,0,-226,-168,6,3,0,0,-52,-242,4,5,0,0,-135,132,11,0,0,0,-95,65,8,3,
@@ -16,7 +16,7 @@ export const MAGNETIC_FRAME: HarmonicMap = { outputs: 2, unit: 0.0001, terms: [
 ] };
 
 /** ln foF2 in MHz at MAP_SUNSPOTS, against modip. */
-export const LOG_FOF2: HarmonicMap = { outputs: 2, unit: 0.0001, terms: [
+export const LOG_FOF2: HarmonicMap = { outputs: 2, unit: 0.0001, waves: [41, 17, 17, 11], terms: [
   0,0,0,0,14622,21410,3,0,0,0,-3187,-3938,2,0,1,0,-4671,-2533,2,0,2,0,-3507,-2661,1,0,0,1,2907,1078,11,0,0,0,840,973,
   6,0,1,0,-613,-1637,0,0,0,3,-673,-988,4,0,1,1,1247,2006,2,0,4,0,-1145,-995,2,0,5,0,1163,859,0,0,0,1,829,504,2,0,3,0,
   595,1144,14,0,1,0,-130,906,6,0,2,0,789,-303,2,0,8,0,714,441,2,0,6,0,545,589,7,0,0,0,-90,-545,9,0,0,1,-217,-722,0,0,
@@ -213,7 +213,7 @@ export const LOG_FOF2: HarmonicMap = { outputs: 2, unit: 0.0001, terms: [
 ] };
 
 /** ln M(3000)F2 at MAP_SUNSPOTS, against modip. */
-export const LOG_M3000: HarmonicMap = { outputs: 2, unit: 0.0001, terms: [
+export const LOG_M3000: HarmonicMap = { outputs: 2, unit: 0.0001, waves: [21, 15, 9, 11], terms: [
   0,0,0,0,11491,9686,1,0,0,1,-402,-679,2,0,2,0,175,761,6,0,1,0,-562,-516,7,0,0,0,-257,-428,6,0,2,0,-211,-609,2,0,1,0,
   371,408,2,0,3,0,-441,-240,5,0,0,1,312,213,4,0,1,1,408,303,10,0,1,0,280,98,2,0,5,0,111,202,6,0,4,0,-58,-217,0,0,0,1,
   9,-143,4,2,1,0,191,195,3,0,0,0,39,119,8,0,1,1,81,218,1,0,0,0,100,-33,5,0,0,0,86,45,10,0,2,0,53,125,11,0,0,0,52,79,
@@ -257,7 +257,7 @@ export const LOG_M3000: HarmonicMap = { outputs: 2, unit: 0.0001, terms: [
 ] };
 
 /** Atmospheric noise in dB above kT0b at NOISE_MAP_MHZ. */
-export const ATMOSPHERIC_NOISE: HarmonicMap = { outputs: 4, unit: 0.01, terms: [
+export const ATMOSPHERIC_NOISE: HarmonicMap = { outputs: 4, unit: 0.01, waves: [47, 12, 11, 11], terms: [
   0,0,0,0,4710,4158,3707,2441,3,0,0,0,-1174,-942,-698,-588,2,0,1,0,1338,1421,703,-677,2,0,2,0,-784,-751,-545,-317,2,0,
   4,0,284,380,300,9,6,0,1,0,-68,98,12,-351,6,2,0,0,-210,-172,-141,-132,2,6,0,0,229,169,117,121,4,0,1,1,-115,-57,154,
   378,2,1,0,0,187,141,116,131,2,0,3,0,-110,-197,-175,-42,10,1,0,0,181,155,117,85,2,1,2,0,-236,-183,-123,-127,6,4,0,0,
@@ -320,7 +320,7 @@ export const ATMOSPHERIC_NOISE: HarmonicMap = { outputs: 4, unit: 0.01, terms: [
 ] };
 
 /** The lower and upper decile of the F2 MUF over its median, averaged over solar activity. */
-export const MUF_DECILES: HarmonicMap = { outputs: 2, unit: 0.001, terms: [
+export const MUF_DECILES: HarmonicMap = { outputs: 2, unit: 0.001, waves: [22, 1, 10, 10], terms: [
   0,0,0,0,782,1232,3,0,0,0,-37,46,7,0,0,0,-18,47,2,0,1,0,-41,54,1,0,0,1,20,-51,5,0,0,1,35,-37,3,0,0,3,19,-26,6,0,4,0,
   9,-30,4,0,1,1,12,-39,2,0,5,0,15,-21,0,0,0,3,14,-9,10,0,1,0,-17,13,11,0,0,0,-5,14,3,0,0,7,-11,15,9,0,0,1,11,-15,6,0,
   5,0,-8,15,14,0,1,0,-6,15,8,0,1,1,-16,15,6,0,3,0,-12,8,6,0,8,0,-4,14,1,0,0,9,-5,14,5,0,0,9,-9,10,6,0,1,0,14,2,0,0,0,
@@ -329,7 +329,7 @@ export const MUF_DECILES: HarmonicMap = { outputs: 2, unit: 0.001, terms: [
 ] };
 
 /** Average auroral loss in dB for hops under and over 2,500 km, in the north, against the stretched latitude. */
-export const AURORAL_LOSS: HarmonicMap = { outputs: 2, unit: 0.01, terms: [
+export const AURORAL_LOSS: HarmonicMap = { outputs: 2, unit: 0.01, waves: [48, 1, 13, 11], terms: [
   0,0,0,0,356,227,3,0,0,0,-281,-186,1,0,0,0,-199,-124,5,0,0,0,126,81,2,0,4,0,-177,-104,9,0,0,0,-111,-73,4,0,2,0,-116,
   -41,0,0,0,3,-71,-33,2,0,2,1,157,5,7,0,0,0,60,44,2,0,2,0,100,6,2,0,3,0,-93,-21,4,0,4,0,78,44,3,0,0,3,73,41,13,0,0,0,
   47,32,2,0,5,0,80,1,2,0,4,3,85,55,2,0,11,0,60,35,2,0,2,3,-47,82,0,0,0,4,-41,-19,2,0,3,1,-87,14,5,0,0,3,-55,-28,2,0,1,

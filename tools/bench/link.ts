@@ -1,0 +1,45 @@
+/** One link of 30 channels, LUF included, during an X2 flare, from its conditions to its result. */
+import { conditionsAt, evaluateLink, NO_INPUTS, parsePlace, type LinkSpec } from '#physics';
+import { median } from '../validate/statistics.js';
+
+const TARGET_MS = 0.4;
+const BATCHES = 7;
+const BATCH_SIZE = 200;
+const NOON_MS = Date.UTC(2026, 2, 20, 15);
+
+/** From FN31, in daylight. The first four are about as long as the paths on which VOACAP and ITURHFProp were timed. */
+const FAR_ENDS = ['EM95', 'EM10', 'JO00', 'KG39', 'KO85', 'KM38'];
+
+function linkTo(locator: string): LinkSpec {
+  return {
+    from: parsePlace('FN31'),
+    to: parsePlace(locator),
+    channels: Array.from({ length: 30 }, (_, index) => ({ frequencyHz: 2_000_000 + index * 950_000 })),
+    longPath: false,
+    powerW: 100,
+    txGainDbi: 0,
+    rxGainDbi: 0,
+    mode: 'ssb',
+    noise: 'residential',
+  };
+}
+
+/** Each evaluation has a time of its own, so nothing can be carried over from the one before. */
+function batchMs(link: LinkSpec): number {
+  const startMs = performance.now();
+  for (let run = 0; run < BATCH_SIZE; run++) {
+    evaluateLink(link, conditionsAt(NO_INPUTS, NOON_MS + 1000 * run, { overrides: { xrayWm2: 2e-4 } }));
+  }
+  return (performance.now() - startMs) / BATCH_SIZE;
+}
+
+const links = FAR_ENDS.map(linkTo);
+// The first pass lets the compiler optimise.
+for (const link of links) batchMs(link);
+for (const link of links) {
+  const { distanceKm } = evaluateLink(link, conditionsAt(NO_INPUTS, NOON_MS));
+  const timeMs = median(Array.from({ length: BATCHES }, () => batchMs(link)));
+  console.log(
+    `One link of ${Math.round(distanceKm)} km, 30 channels: ${timeMs.toFixed(3)} ms (target ${TARGET_MS} ms)`,
+  );
+}
