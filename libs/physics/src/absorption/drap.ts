@@ -1,10 +1,11 @@
 import { geomagneticAt } from '../atmosphere/geomagnetic.js';
 import { RAD_PER_DEG } from '../geometry/great-circle.js';
-import { clamp } from '../geometry/range.js';
+
 import type { Place } from '../geometry/types.js';
 import { fluxAbovePfu } from '../inputs/protons.js';
 import type { Conditions } from '../inputs/types.js';
 import { cutoffEnergyMev } from '../profile/proton-event.js';
+import { daylightShare } from '../sun/daylight.js';
 import { zenithAngleDeg } from '../sun/position.js';
 
 // NOAA's D-Region Absorption Prediction, for comparison only. No figure of the model's own comes from this file.
@@ -37,6 +38,6 @@ function protonRiometerDb(place: Place, zenithDeg: number, { protons, kp }: Cond
   const cutoffMev = cutoffEnergyMev(Math.max(0, Math.abs(geomagneticAt(place).cgmLatDeg) - CUTOFF_OFFSET_DEG), kp);
   const dayDb = 0.115 * Math.sqrt(fluxAbovePfu(protons, Math.max(5.2, cutoffMev)));
   const nightDb = 0.02 * Math.sqrt(fluxAbovePfu(protons, Math.max(2.2, cutoffMev)));
-  const day = clamp((100 - zenithDeg) / 20, 0, 1);
+  const day = daylightShare(zenithDeg);
   return day * dayDb + (1 - day) * nightDb;
 }

@@ -7,7 +7,7 @@ import { pathWarnings } from './path-warnings.js';
 import { bestChannel } from './status.js';
 import type { ChannelResult, LinkResult, LinkSpec } from './types.js';
 
-/** Less excess than this, on the channel that has most, is lost in the day-to-day spread. */
+/** Less excess than this is lost in the day-to-day spread. The share is waived for a channel whose status it changes. */
 const NOTICEABLE_EXCESS = { db: 3, shareOfQuiet: 0.25 };
 
 /** The absorption, usable band and channel status of a link. Throws a RangeError for a setting out of range. */
@@ -23,10 +23,9 @@ export function resultOf(model: LinkModel, conditions: Conditions): LinkResult {
   const { link, path, circuit, muf } = model;
   const channels = link.channels.map((channel) => channelAt(model, channel));
   const profiles = circuit.rays.flatMap((crossed) => crossed.profiles);
-
-  const provenance = provenanceOf(conditions, profiles, pathWarnings(path, conditions.kp));
+  const { at, ...provenance } = provenanceOf(conditions, profiles, pathWarnings(path, conditions.kp));
   return {
-    at: provenance.at,
+    at,
     distanceKm: Math.round(path.distanceKm * 10) / 10,
     bearingDeg: (Math.round(path.bearingDeg * 10) % 3600) / 10,
     lufHz: lowestUsableHz(model, channels),
@@ -34,11 +33,7 @@ export function resultOf(model: LinkModel, conditions: Conditions): LinkResult {
     owfHz: muf.owfHz,
     bestFrequencyHz: bestChannel(channels)?.frequencyHz ?? null,
     cause: causeOf(channels),
-    modelVersion: provenance.modelVersion,
-    topHeightKm: provenance.topHeightKm,
-    inputs: provenance.inputs,
-    profiles: provenance.profiles,
-    warnings: provenance.warnings,
+    ...provenance,
     channels,
   };
 }
@@ -46,8 +41,8 @@ export function resultOf(model: LinkModel, conditions: Conditions): LinkResult {
 function causeOf(channels: readonly ChannelResult[]): LinkResult['cause'] {
   const noticed = channels.filter(
     ({ excessDb, quietDb, status, quietStatus }) =>
-      excessDb >= Math.max(NOTICEABLE_EXCESS.db, NOTICEABLE_EXCESS.shareOfQuiet * quietDb) ||
-      (excessDb >= NOTICEABLE_EXCESS.db && status !== quietStatus),
+      excessDb >= NOTICEABLE_EXCESS.db &&
+      (excessDb >= NOTICEABLE_EXCESS.shareOfQuiet * quietDb || status !== quietStatus),
   );
   if (noticed.length === 0) return 'quiet';
   const { excessDb, flareDb, protonDb } = noticed.reduce((most, channel) =>

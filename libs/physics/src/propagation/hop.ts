@@ -1,6 +1,6 @@
 import { EARTH_RADIUS_KM } from '../geometry/great-circle.js';
 
-/** Geometry of one hop off a mirror at a fixed height, on a spherical Earth. */
+// The geometry of one hop off a mirror at a fixed height, on a spherical Earth.
 
 export function elevationRad(hopKm: number, mirrorKm: number): number {
   const halfRad = hopKm / (2 * EARTH_RADIUS_KM);
@@ -8,7 +8,7 @@ export function elevationRad(hopKm: number, mirrorKm: number): number {
 }
 
 /** The angle between a ray and the vertical where it passes a height. */
-export function incidenceRad(elevation: number, heightKm: number): number {
+function incidenceRad(elevation: number, heightKm: number): number {
   return Math.asin((EARTH_RADIUS_KM * Math.cos(elevation)) / (EARTH_RADIUS_KM + heightKm));
 }
 

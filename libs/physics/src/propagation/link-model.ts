@@ -8,7 +8,7 @@ import { roundDb, toDb } from './decibels.js';
 import { requiredSnrDb, requireValidSettings } from './link-settings.js';
 import { noiseAt, noiseSiteAt, noiseSpreadDb, THERMAL_NOISE_DBW, type Noise, type NoiseSite } from './noise.js';
 import { traceRays } from './rays.js';
-import { mufSpread, reliabilityPct, snrSpread, type MufSpread } from './reliability.js';
+import { hasAuroralSpread, mufSpread, reliabilityPct, snrSpread, type MufSpread } from './reliability.js';
 import { circuitOf, signalAt, type Circuit, type Signal } from './signal.js';
 import { statusOf } from './status.js';
 import type { Channel, ChannelResult, LinkSpec } from './types.js';
@@ -20,7 +20,7 @@ export interface LinkModel {
   circuit: Circuit;
   muf: MufSpread;
   noiseSite: NoiseSite;
-  /** The path is long and runs where signals vary more from day to day. */
+  /** The path runs where signals vary more from day to day. */
   isAuroral: boolean;
 }
 
@@ -47,8 +47,7 @@ export function modelLink(link: LinkSpec, conditions: Conditions, profiles: read
     circuit: circuitOf(rays, Math.max(traced.f2MufMhz, traced.eMufMhz), BUDGET_CALIBRATION),
     muf: mufSpread(traced, path.placeAt(path.distanceKm / 2), conditions.atMs),
     noiseSite: noiseSiteAt(link.to, conditions.atMs, link.noise),
-    isAuroral:
-      path.distanceKm > 2000 && rays[0].crossings.some(({ column }) => Math.abs(column.site.field.cgmLatDeg) >= 60),
+    isAuroral: hasAuroralSpread(path.distanceKm, rays[0].crossings),
   };
 }
 
@@ -61,7 +60,7 @@ export function receptionAt({ link, circuit, noiseSite }: LinkModel, frequencyHz
   return { signal, noise, signalDbw, snrDb, marginDb: roundDb(snrDb - requiredSnrDb(link.mode)) };
 }
 
-export function fieldStrengthDbuv(isotropicDbw: number, frequencyHz: number): number {
+function fieldStrengthDbuv(isotropicDbw: number, frequencyHz: number): number {
   return isotropicDbw + 2 * toDb(frequencyHz / 1e6) - ISOTROPIC_CAPTURE_DBW;
 }
 

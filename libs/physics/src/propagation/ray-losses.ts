@@ -4,7 +4,7 @@ import type { CrossedRay } from './crossings.js';
 import { toDb } from './decibels.js';
 import type { Ray } from './rays.js';
 
-/** A ray's losses other than absorption, in dB. */
+// A ray's losses other than absorption, in dB.
 
 /** Over 1 km at 1 MHz. */
 const FREE_SPACE_DB = 32.45;
@@ -61,7 +61,7 @@ export function aboveMufLossDb(shareOfMuf: number, calibration: BudgetCalibratio
   return calibration.aboveMufDb * (beyond ** ABOVE_MUF_EXPONENT - AT_ONSET);
 }
 
-/** What is left of a path's above-MUF loss once scatter, and on a long path detours, have had their say. */
+/** A path's above-MUF loss, limited by scatter and eased by the detours that a long path offers. */
 export function limitedAboveMufDb(
   lossDb: number,
   mhz: number,

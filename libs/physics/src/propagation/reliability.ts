@@ -1,5 +1,6 @@
 import { clamp } from '../geometry/range.js';
 import type { Place } from '../geometry/types.js';
+import type { RayCrossing } from './crossings.js';
 import { evaluateMap } from './maps/harmonics.js';
 import { localHour, yearFraction } from './maps/local-time.js';
 import { MUF_DECILES } from './maps/maps.generated.js';
@@ -22,6 +23,11 @@ const E_LAYER_DECILES = [0.95, 1.05];
 /** ITU-R P.533's deciles of a signal below the MUF: from day to day, and within the hour. */
 const SIGNAL_SPREAD: SnrSpread = { belowDb: Math.hypot(8, 8), aboveDb: Math.hypot(6, 5) };
 const AURORAL_SIGNAL_SPREAD: SnrSpread = { belowDb: Math.hypot(11, 8), aboveDb: Math.hypot(9, 5) };
+
+/** P.533 takes the wider spread for a path of over 2,000 km that reaches 60° of geomagnetic latitude. */
+export function hasAuroralSpread(distanceKm: number, crossings: readonly RayCrossing[]): boolean {
+  return distanceKm > 2000 && crossings.some(({ column }) => Math.abs(column.site.field.cgmLatDeg) >= 60);
+}
 
 export function mufSpread({ f2MufMhz, eMufMhz }: Rays, middle: Place, atMs: number): MufSpread {
   const [lower, upper] = evaluateMap(MUF_DECILES, middle.latDeg, 0, localHour(middle, atMs), yearFraction(atMs));
