@@ -1,7 +1,8 @@
 import type { ColumnPatterns } from '../../files/index.js';
 
+/** `Channel` alone is left out: it holds a channel's name or number. */
 export const FREQUENCY_HEADING =
-  /^(?:(?:[rt]x|dial)?(?:freq(?:s|uency|uencies)?|qrg)|channels?|(?=[km]hz$))(?:in)?\d*(?:[km]?hz)?\d*$/;
+  /^(?!channel$)(?:(?:[rt]x|dial)?(?:freq(?:s|uency|uencies)?|qrg)|channels?|(?=[km]hz$))(?:in)?\d*(?:[km]?hz)?\d*$/;
 
 const FROM = '(?:from|tx|transmitter|origin|start|source)';
 const TO = '(?:to|rx|receiver|destination|dest|end)';
@@ -21,7 +22,7 @@ export const LINK_COLUMNS = {
   toLat: heading(`${TO}${LAT}|lat2`),
   toLon: heading(`${TO}${LON}|lon2`),
   channels: FREQUENCY_HEADING,
-  channelName: heading('channelname'),
+  channelName: heading('channel(?:name)?'),
   powerW: heading('(?:tx)?(?:power|pwr)(?:k?w|watts?|db[mw])?|watts'),
   mode: heading('mode'),
   longPath: heading('path|longpath'),

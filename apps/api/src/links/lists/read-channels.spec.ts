@@ -28,6 +28,15 @@ describe('pasted frequencies', () => {
     '{"text":"5351.5\\r\\n14074"}',
   ])('reads %j to the hertz', (text) => expect(hertzIn(text)).toEqual([5_351_500, 14_074_000]));
 
+  it.each(['2 7240\n3 14300', 'Channel\tFrequency\n2\t7240\n3\t14300'])(
+    'does not take the numbering of %j for MHz',
+    (text) => {
+      expect(hertzIn(text)).toEqual([7_240_000, 14_300_000]);
+    },
+  );
+
+  it('parts whole megahertz at spaces', () => expect(hertzIn('7 14.1')).toEqual([7_000_000, 14_100_000]));
+
   it('parts whole kilohertz at commas', () => expect(hertzIn('3016,5598')).toEqual([3_016_000, 5_598_000]));
 
   it('takes the rest of a line with one frequency for its name', () => {

@@ -15,7 +15,7 @@ import { FREQUENCY_HEADING } from './list-columns.js';
 import { noteOf } from './row-note.js';
 import { isHf, NotHfError, unitIn } from './written-frequency.js';
 
-/** CHIRP's largest radios hold a few thousand memories. */
+/** Far more than the memories of any radio. */
 const MAX_ENTRIES = 20_000;
 const MAX_BYTES = 5_000_000;
 const MAX_NAME_LENGTH = channelSchema.shape.name.unwrap().maxLength!;
@@ -25,7 +25,7 @@ const MISTYPED_NUMBER = /^\d[\d.,]*\p{L}+[\d.,]+$|^\W?[\d.,]{4}/u;
 
 const MEMORY_COLUMNS = {
   frequency: FREQUENCY_HEADING,
-  name: /^(?:(?:channel)?name|label)$/,
+  name: /^(?:(?:channel)?name|label|channel)$/,
   location: /^location$/,
   duplex: /^duplex$/,
   offset: /^offset$/,
@@ -78,7 +78,7 @@ function pastedText(document: unknown): string {
 }
 
 function collectMemories(table: MemoryTable, given: FrequencyUnit | undefined, collector: Collector): void {
-  const [name, duplex, offset] = [table.find('name'), table.find('duplex'), table.find('offset')];
+  const [name, duplex, offset] = [table.all('name').at(-1), table.find('duplex'), table.find('offset')];
   const isChirp = duplex !== undefined && table.find('location') !== undefined;
   table.forEachRow((row) => {
     for (const column of table.all('frequency')) {
@@ -123,23 +123,16 @@ function collectPasted(text: string, given: FrequencyUnit | undefined, collector
   }
 }
 
-/** On a line with one frequency, the rest is its name: `4A 4146`, `Ch 2 7240` or `14300 Maritime net`. */
+/** On a line with one frequency, the rest is its name: `4A 4146`, `2 7240` or `14.3 Maritime net`. */
 function withLooseName(terms: Term[]): Term[] {
-  const isLabel = (term: Term): boolean =>
-    term.kind === 'word' ? !MISTYPED_NUMBER.test(term.text) : !term.unit && /^\d\d?$/.test(term.digits);
-  const [only, ...others] = terms.filter((term) => !isLabel(term)) as [Term?, ...Term[]];
   const labels = terms.filter(isLabel);
-  const isNamed = labels.some((term) => term.kind === 'word');
-  if (only?.kind !== 'frequency' || others.length > 0 || !isNamed) return terms;
-  return [
-    {
-      ...only,
-      name:
-        only.name ??
-        labels
-          .map((term) => term.text)
-          .join(' ')
-          .replace(/:$/, ''),
-    },
-  ];
+  const [only, ...others] = terms.filter((term) => !isLabel(term)) as [Term?, ...Term[]];
+  if (only?.kind !== 'frequency' || others.length > 0 || labels.length === 0) return terms;
+  const isAllMegahertz = labels.every(({ kind }) => kind === 'frequency') && !/^\d{4}/.test(only.digits);
+  const name = labels.map(({ text }) => text).join(' ');
+  return isAllMegahertz ? terms : [{ ...only, name: only.name ?? name.replace(/:$/, '') }];
+}
+
+function isLabel(term: Term): boolean {
+  return term.kind === 'word' ? !MISTYPED_NUMBER.test(term.text) : !term.unit && /^\d\d?$/.test(term.digits);
 }

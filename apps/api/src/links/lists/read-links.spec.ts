@@ -1,3 +1,4 @@
+import { deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
@@ -28,6 +29,12 @@ async function linksIn(file) {
   const { links, rejected } = await read(file);
   expect(rejected).toEqual([]);
   return links.map((listed) => contentOf(listed.link));
+}
+
+async function workbookWith(change) {
+  const parts = unzipSync(await writeLinks([link({})], 'xlsx'));
+  const path = 'xl/worksheets/sheet1.xml';
+  return zipSync({ ...parts, [path]: strToU8(change(Buffer.from(parts[path]).toString())) });
 }
 
 const HEADER = 'Name,From,To,Frequencies (kHz)';
@@ -68,6 +75,14 @@ describe('a link list', () => {
       { sheet: 'Nets', data },
     ]).toBuffer();
     expect(await linksIn(workbook)).toEqual([link({ name: '1234', channels: [{ frequencyHz: 7_100_000 }] })]);
+  });
+
+  it.each([
+    ['<c r="E2" t="e"><f>1/0</f><v>#DIV/0!</v></c>', '"#DIV/0!" is not a number.'],
+    ['<c r="E2"><f>50*2</f><v /></c>', '"=50*2" is not a number.'],
+  ])('does not take the cell %s for an empty one', async (cell, reason) => {
+    const { rejected } = await read(await workbookWith((xml) => xml.replace(/<c r="E2".*?<\/c>/, cell)));
+    expect(rejected).toMatchObject([{ line: 2, column: 'Power (W)', reason }]);
   });
 
   it('takes places as latitude and longitude columns, and names a link that has no name', async () => {
@@ -207,21 +222,20 @@ describe('the plan of an import', () => {
 });
 
 describe('limits', () => {
-  const workbookWith = async (change) => {
-    const parts = unzipSync(await writeLinks([link({})], 'xlsx'));
-    const path = 'xl/worksheets/sheet1.xml';
-    return zipSync({ ...parts, [path]: strToU8(change(Buffer.from(parts[path]).toString())) }, { level: 1 });
-  };
-
   it('refuses too many rows', async () => {
     const file = `${HEADER}\n${'a,FN31,IO91,7100\n'.repeat(MAX_LINKS_IN_LIST + 1)}`;
     await expect(read(file)).rejects.toThrow('Line 50002: A link list may have 50,000 rows at most');
   });
 
-  it('refuses a workbook that says it unpacks past the limit', async () => {
-    const file = Buffer.from(zipSync({ 'xl/sharedStrings.xml': new Uint8Array(1000) }));
-    const UNPACKED_SIZE_OFFSET = 22;
-    file.writeUInt32LE(200e6, UNPACKED_SIZE_OFFSET);
+  it.each([
+    ['says that it unpacks past the limit', 1000, 200e6],
+    ['unpacks past the limit, though it says not', 129e6, 1000],
+  ])('refuses a workbook that %s', async (_, trueBytes, declaredBytes) => {
+    const packed = deflateRawSync(Buffer.alloc(trueBytes), { level: 1 });
+    const file = Buffer.from(zipSync({ 'xl/sharedStrings.xml': packed }, { level: 0 }));
+    const [METHOD_OFFSET, DEFLATE, UNPACKED_SIZE_OFFSET] = [8, 8, 22];
+    file.writeUInt16LE(DEFLATE, METHOD_OFFSET);
+    file.writeUInt32LE(declaredBytes, UNPACKED_SIZE_OFFSET);
     await expect(read(file)).rejects.toThrow(FileTooLargeError);
   });
 

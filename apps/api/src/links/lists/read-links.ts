@@ -23,7 +23,7 @@ export class NoEndsError extends FileError {
   constructor() {
     super(
       'No header names the columns of a link list, such as: Name,From,To,Frequencies (kHz). ' +
-        'If this is a CHIRP file or a list of frequencies, say which link it is for.',
+        'If this is a CHIRP file or a list of frequencies, name its link: --link on the command line, or link in the query.',
     );
   }
 }

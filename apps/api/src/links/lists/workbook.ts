@@ -42,13 +42,13 @@ function unpackXml(bytes: Buffer): Zippable {
       if ((unpackedBytes += chunk.length) > MAX_FILE_BYTES) throw new FileTooLargeError(MAX_FILE_BYTES);
       chunks.push(chunk);
       if (!final) return;
-      const xml = Buffer.concat(chunks);
-      if ((cells += cellsSpanned(xml.toString('latin1'))) > MAX_CELLS) {
+      const xml = Buffer.concat(chunks).toString('latin1');
+      if ((cells += cellsSpanned(xml)) > MAX_CELLS) {
         throw new FileError(
           `The workbook spans over ${MAX_CELLS / 1e6} million cells. Delete what lies outside the list.`,
         );
       }
-      parts[entry.name] = xml;
+      parts[entry.name] = Buffer.from(withFaultsAsText(xml), 'latin1');
     };
     entry.start();
   });
@@ -57,6 +57,16 @@ function unpackXml(bytes: Buffer): Zippable {
     unzip.push(bytes.subarray(start, start + UNPACK_STEP_BYTES), start + UNPACK_STEP_BYTES >= bytes.length);
   }
   return parts;
+}
+
+/** The parser reads #DIV/0! and a formula that was never calculated as empty cells, which would pass for defaults. */
+function withFaultsAsText(xml: string): string {
+  return xml
+    .replace(/(<c\s[^<>]*)\bt="e"/g, '$1t="str"')
+    .replace(
+      /<c (r="\w+")(?: s="\d+")?(?: t="n")?><f>([^<]*)<\/f>(?:<v ?\/>|<v><\/v>)?<\/c>/g,
+      '<c $1 t="str"><v>=$2</v></c>',
+    );
 }
 
 function cellsSpanned(xml: string): number {

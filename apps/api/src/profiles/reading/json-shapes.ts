@@ -34,14 +34,12 @@ export class JsonPoints implements Iterable<Fields> {
       const holds = (quantities: (Quantity | undefined)[], test: (value: unknown) => boolean): boolean =>
         entries.some(([key, value]) => test(value) && quantities.includes(this.quantityOf(key)));
 
+      const hasList = nested.some(([, value]) => Array.isArray(value));
+      const isPoint = isListed && !hasList && holds([...DENSITY, 'height'], isScalar);
+
       if (holds(DENSITY, isColumn)) yield* zipped(shared);
-      else if (
-        isListed &&
-        holds([...DENSITY, 'height'], isScalar) &&
-        !nested.some(([, value]) => Array.isArray(value))
-      ) {
-        yield { ...shared, ...Object.fromEntries(entries.filter(([, value]) => isScalar(value))) };
-      } else for (const [, value] of nested) yield* this.pointsOf(value, shared);
+      else if (isPoint) yield { ...shared, ...Object.fromEntries(entries.filter(([, value]) => isScalar(value))) };
+      else for (const [, value] of nested) yield* this.pointsOf(value, shared);
     }
   }
 
