@@ -98,7 +98,7 @@ describe("a new link's past", () => {
     const byMinute = await history(START_MS - DAY_MS);
     expect(Date.parse(peakAt(byMinute)) - Date.parse(OLD_PEAK)).toBeLessThanOrEqual(4 * MINUTE_MS);
     const zooms = await Promise.all([3, 30, 365, 3650].map((days) => history(START_MS - days * DAY_MS)));
-    expect(zooms.map((zoom) => zoom.stepSeconds)).toEqual([300, 3600, 43_200, 345_600]);
+    expect(zooms.map((zoom) => zoom.stepSeconds)).toEqual([300, 3600, 86_400, 345_600]);
     for (const zoom of zooms) {
       expect(peakDb(historySchema.parse(zoom))).toBe(peakDb(byMinute));
       expect(zoom.points.reduce((sum, point) => sum + point.minutes, 0)).toBe(2 * 1440 + 1);

@@ -52,7 +52,7 @@ describeWith(['chromium'], 'the Trends and Replay pages', () => {
     await page.getByRole('radio', { name: '30 d' }).click();
     expect(await peakAtStep('the highest of 1 h')).toBe(peak);
     await page.getByRole('radio', { name: '1 y' }).click();
-    expect(await peakAtStep('the highest of 12 h')).toBe(peak);
+    expect(await peakAtStep('the highest of 24 h')).toBe(peak);
   });
 
   it('zoom by dragging, into an address that can be shared and left with the back button', async () => {

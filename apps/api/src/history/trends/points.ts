@@ -7,7 +7,8 @@ import { isoTime, type Span } from '../record/time.js';
 /** A local day can have 25 hours. */
 const LONGEST_RANGE_BY_MINUTE_MS = 25 * HOUR_MS + MINUTE_MS;
 const MOST_SUMMARY_POINTS = 1000;
-const STEPS_MS = [5 * MINUTE_MS, ...[1, 2, 3, 6, 12, 24].map((hours) => hours * HOUR_MS)];
+/** Steps of 12 hours would alternate between day and night, and draw a saw. */
+const STEPS_MS = [5 * MINUTE_MS, ...[1, 2, 3, 6].map((hours) => hours * HOUR_MS)];
 
 /** The finest step that keeps the answer to a size that a chart can draw. */
 export function stepFor(span: Span): number {
