@@ -31,11 +31,21 @@ const MAP_STEP_DEG = 5;
 export function FrameView({ frame, isPlaying, links, linkCount }: FrameViewProps): ReactElement {
   const format = useFormat();
   const [search, setSearch] = useSearchParam('search');
-  const rows = useMemo(() => links.map((link) => ({ link, result: frame?.results.find(({ linkId }) => linkId === link.id) })), [links, frame]);
+  const rows = useMemo(
+    () => links.map((link) => ({ link, result: frame?.results.find(({ linkId }) => linkId === link.id) })),
+    [links, frame],
+  );
   const verdict = useVerdict(rows);
   const count = `${links.length < linkCount ? `${formatNumber(links.length)} of ` : ''}${formatCount(linkCount, 'link')}`;
   const searchBox = (
-    <input className="control" type="search" aria-label="Search links" placeholder="Search" value={search} onChange={({ target }) => setSearch(target.value)} />
+    <input
+      className="control"
+      type="search"
+      aria-label="Search links"
+      placeholder="Search"
+      value={search}
+      onChange={({ target }) => setSearch(target.value)}
+    />
   );
   return (
     <>
@@ -47,7 +57,11 @@ export function FrameView({ frame, isPlaying, links, linkCount }: FrameViewProps
           <FrameMap at={frame.at} links={links} rows={rows} />
         </div>
       )}
-      <Card title="Links" description={`${count}. Channels in kHz, with their absorption.`} actions={linkCount > 1 && searchBox}>
+      <Card
+        title="Links"
+        description={`${count}. Channels in kHz, with their absorption.`}
+        actions={linkCount > 1 && searchBox}
+      >
         {rows.length > 0 ? <LinkMatrix rows={rows} /> : <Empty title="No link matches.">Clear the search.</Empty>}
         <StatusKey />
       </Card>
@@ -57,7 +71,11 @@ export function FrameView({ frame, isPlaying, links, linkCount }: FrameViewProps
 
 function FrameMap({ at, links, rows }: { at: string; links: Link[]; rows: Row[] }): ReactElement {
   const [askedAt, setAskedAt] = useState(at);
-  const { data, isFetching } = useRead<AbsorptionMapReply>('outlook', 'map', { query: { at: askedAt, stepDeg: MAP_STEP_DEG }, keepPrevious: true, version: askedAt });
+  const { data, isFetching } = useRead<AbsorptionMapReply>('outlook', 'map', {
+    query: { at: askedAt, stepDeg: MAP_STEP_DEG },
+    keepPrevious: true,
+    version: askedAt,
+  });
   // It skips frames where the server cannot keep up.
   if (askedAt !== at && !isFetching) setAskedAt(at);
   const view = useMemo(() => leastCutting(links, CENTRES_DEG), [links]);

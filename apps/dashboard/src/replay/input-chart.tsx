@@ -16,7 +16,10 @@ interface InputChartProps {
 }
 
 function samplesOf({ points, gapSeconds }: InputTrace): Sample[] {
-  return brokenAtGaps(points.map(({ at, value }) => ({ x: Date.parse(at), y: value })), gapSeconds * 1000);
+  return brokenAtGaps(
+    points.map(({ at, value }) => ({ x: Date.parse(at), y: value })),
+    gapSeconds * 1000,
+  );
 }
 
 /** The period's X-rays and protons, with a line at the time that is being shown. */
@@ -25,13 +28,21 @@ export function InputChart({ inputs, atMs, onSeek, onZoom }: InputChartProps): R
   const format = useFormat();
   const lines = useMemo(
     () =>
-      [line('X-rays', 'xray', samplesOf(inputs.xray), palette.flare), line('Protons', 'protons', samplesOf(inputs.protons), palette.protons)].filter(
-        ({ data }) => data.length > 0,
-      ),
+      [
+        line('X-rays', 'xray', samplesOf(inputs.xray), palette.flare),
+        line('Protons', 'protons', samplesOf(inputs.protons), palette.protons),
+      ].filter(({ data }) => data.length > 0),
     [inputs, palette],
   );
   const config = useMemo((): LinesConfig => {
-    const cursor = { type: 'line', scaleID: 'x', value: atMs, borderColor: palette.accent, borderWidth: 2, adjustScaleRange: false } as const;
+    const cursor = {
+      type: 'line',
+      scaleID: 'x',
+      value: atMs,
+      borderColor: palette.accent,
+      borderWidth: 2,
+      adjustScaleRange: false,
+    } as const;
     const plain = linesConfig({ lines, range: rangeOf(inputs), format, marks: [cursor] });
     plain.options!.onClick = ({ x }, _, chart) => onSeek(chart.scales.x!.getValueForPixel(x ?? 0) ?? atMs);
     return withDragZoom(plain, translucent(palette.accent, 0.2), onZoom);

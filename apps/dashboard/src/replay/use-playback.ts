@@ -18,7 +18,8 @@ export function usePlayback(range: Range, startMs: number): Playback {
   const [params, change] = useAddress();
   const [soughtMs, setSoughtMs] = useState(() => Date.parse(params.get('at') ?? ''));
   const [wantsToPlay, setPlaying] = useState(false);
-  const inRange = (ms: number): number => Math.min(range.toMs, Math.max(range.fromMs, Math.round(ms / MINUTE_MS) * MINUTE_MS));
+  const inRange = (ms: number): number =>
+    Math.min(range.toMs, Math.max(range.fromMs, Math.round(ms / MINUTE_MS) * MINUTE_MS));
   const isSought = soughtMs >= range.fromMs && soughtMs <= range.toMs;
   const atMs = inRange(isSought ? soughtMs : startMs);
   if (wantsToPlay && atMs === range.toMs) setPlaying(false);

@@ -8,7 +8,10 @@ import './backfill-progress.css';
 export function BackfillProgress({ linkId }: { linkId?: string }): ReactNode {
   const id = useId();
   const [isPending, setPending] = useState(false);
-  const { data } = useRead<Backfill>('history', 'history/backfill', { query: { linkId }, refetchIntervalMs: isPending ? 1000 : undefined });
+  const { data } = useRead<Backfill>('history', 'history/backfill', {
+    query: { linkId },
+    refetchIntervalMs: isPending ? 1000 : undefined,
+  });
   if (isPending !== Boolean(data?.pendingLinks)) setPending(!isPending);
   if (!data?.pendingLinks) return null;
   return (

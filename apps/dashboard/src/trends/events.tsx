@@ -51,7 +51,9 @@ export function Events({ linkId, range }: { linkId: string; range: Range }): Rea
           return (
             <>
               <ul className="trends-events">
-                {shown.map((event) => <EventRow key={event.cause + event.from} linkId={linkId} event={event} />)}
+                {shown.map((event) => (
+                  <EventRow key={event.cause + event.from} linkId={linkId} event={event} />
+                ))}
               </ul>
               {shown.length < events.length && (
                 <div className="row">
@@ -79,20 +81,34 @@ function EventRow({ linkId, event }: { linkId: string; event: Disturbance }): Re
   return (
     <li>
       <div className="trends-event-name">
-        <h3><Link href={`/trends?link=${linkId}&${around}`}>{event.label}</Link></h3>
+        <h3>
+          <Link href={`/trends?link=${linkId}&${around}`}>{event.label}</Link>
+        </h3>
         <p className="muted small figures">
-          Peak {about}{format.dateTime(event.peakAt)} · lasted {about}{formatDuration(toMs - fromMs)}
+          <span>
+            Peak {about}
+            {format.dateTime(event.peakAt)},
+          </span>{' '}
+          <span>
+            lasted {about}
+            {formatDuration(toMs - fromMs)}
+          </span>
         </p>
       </div>
       <p className="trends-event-excess figures">
-        <strong>{formatDb(worst.peakExcessDb)}</strong> <span className="muted small">above normal on {formatKhz(worst.frequencyHz)}</span>
+        <strong>{formatDb(worst.peakExcessDb)}</strong>{' '}
+        <span className="muted small">above normal on {formatKhz(worst.frequencyHz)}</span>
       </p>
       <p className="row trends-event-cost">
         {event.blackoutMinutes > 0 && (
-          <Badge tone="bad" icon="warning">No channel for {formatDuration(event.blackoutMinutes * MINUTE_MS)}</Badge>
+          <Badge tone="bad" icon="warning">
+            No channel for {formatDuration(event.blackoutMinutes * MINUTE_MS)}
+          </Badge>
         )}
         {lost.map(({ frequencyHz, lostMinutes }) => (
-          <Badge key={frequencyHz}>{formatKhz(frequencyHz)} lost for {formatDuration(lostMinutes * MINUTE_MS)}</Badge>
+          <Badge key={frequencyHz}>
+            {formatKhz(frequencyHz)} lost for {formatDuration(lostMinutes * MINUTE_MS)}
+          </Badge>
         ))}
         {lost.length === 0 && <span className="muted small">No channel lost</span>}
       </p>

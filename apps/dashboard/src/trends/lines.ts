@@ -35,9 +35,15 @@ export function seriesStyle(index: number, palette: Palette): { colour: string; 
 }
 
 function panelAxis(title: string, stackWeight: number): object {
-  return { axis: 'y', position: 'left', stack: 'panels', stackWeight, title: { display: true, text: title, padding: 0 },
- // Chart.js would share one axis's width between the stacked ones, and on a phone they would overlap their titles.
- afterFit: (scale: Scale) => (scale.width = AXIS_WIDTH_PX) };
+  return {
+    axis: 'y',
+    position: 'left',
+    stack: 'panels',
+    stackWeight,
+    title: { display: true, text: title, padding: 0 },
+    // Chart.js would share one axis's width between the stacked ones, and on a phone they would overlap their titles.
+    afterFit: (scale: Scale) => (scale.width = AXIS_WIDTH_PX),
+  };
 }
 
 /** A logarithmic axis with the given ticks. None is put at an end, where it would meet the next panel's. */

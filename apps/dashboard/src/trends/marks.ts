@@ -50,7 +50,7 @@ export function annotationOf({ kind, fromMs, toMs }: Mark, palette: Palette): An
       label: {
         display: true,
         content: 'Edited',
-        position: 'start',
+        position: 'end',
         padding: 3,
         font: { size: 11, weight: 'normal' },
         color: palette.surface,

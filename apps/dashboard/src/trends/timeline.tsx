@@ -34,7 +34,7 @@ export function Timeline({ history }: { history: LinkHistory }): ReactElement {
   return (
     <Card
       title="Absorption and its causes"
-      description="Drag across the chart to zoom in."
+      description={<span className="trends-mouse-hint">Drag across the chart to zoom in.</span>}
       actions={
         <Segmented
           label="Absorption shown"
@@ -57,7 +57,7 @@ export function Timeline({ history }: { history: LinkHistory }): ReactElement {
         />
       )}
       {edits.length > 0 && (
-        <ul className="small muted" aria-label="Edits">
+        <ul className="trends-edits small muted" aria-label="Edits">
           {edits.map(({ at, summary }, index) => (
             <li key={index}>
               Edited {format.dateTime(at)}: {summary}.

@@ -44,14 +44,28 @@ function LinkTrends({ link, links }: { link: Link; links: Link[] }): ReactElemen
   const wantedId = params.get('link');
   return (
     <Page title="Trends" actions={query.data && <Sharing history={query.data} />}>
-      {wantedId && wantedId !== link.id && <Notice tone="warn">The link in this address no longer exists. Choose another below.</Notice>}
+      {wantedId && wantedId !== link.id && (
+        <Notice tone="warn">The link in this address no longer exists. Choose another below.</Notice>
+      )}
       <div className="row bottom trends-controls">
         <div className="trends-link">
-          <SelectField label="Link" value={link.id} onChange={({ target }) => change({ link: target.value, hide: undefined, channel: undefined })}>
-            {links.map(({ id, name }) => <option key={id} value={id}>{name}</option>)}
+          <SelectField
+            label="Link"
+            value={link.id}
+            onChange={({ target }) => change({ link: target.value, hide: undefined, channel: undefined })}
+          >
+            {links.map(({ id, name }) => (
+              <option key={id} value={id}>
+                {name}
+              </option>
+            ))}
           </SelectField>
         </div>
-        <PeriodControls period={period} range={typeof period === 'string' ? shown : period} onChange={(next) => change({ link: link.id, ...periodParams(next) })} />
+        <PeriodControls
+          period={period}
+          range={typeof period === 'string' ? shown : period}
+          onChange={(next) => change({ link: link.id, ...periodParams(next) })}
+        />
       </div>
       <Loaded query={query} what="the history">
         {(history) => (
@@ -69,15 +83,25 @@ function Findings({ link, links, history }: { link: Link; links: Link[]; history
   const [params, change] = useAddress();
   const range = useMemo(() => rangeOf(history), [history]);
   const frequenciesHz = useMemo(() => frequenciesOf(history), [history]);
-  const frequencyHz = frequenciesHz.find((hz) => String(hz) === params.get('channel')) ?? frequenciesHz[Math.floor((frequenciesHz.length - 1) / 2)]!;
+  const frequencyHz =
+    frequenciesHz.find((hz) => String(hz) === params.get('channel')) ??
+    frequenciesHz[Math.floor((frequenciesHz.length - 1) / 2)]!;
   const linkId = link.id;
   return (
     <>
       <Events {...{ linkId, range }} />
       <Availability {...{ linkId, range }} />
       <div className="trends-link">
-        <SelectField label="Channel for the charts below" value={frequencyHz} onChange={({ target }) => change({ channel: target.value }, { replace: true })}>
-          {frequenciesHz.map((hz) => <option key={hz} value={hz}>{formatKhz(hz)}</option>)}
+        <SelectField
+          label="Channel for the charts below"
+          value={frequencyHz}
+          onChange={({ target }) => change({ channel: target.value }, { replace: true })}
+        >
+          {frequenciesHz.map((hz) => (
+            <option key={hz} value={hz}>
+              {formatKhz(hz)}
+            </option>
+          ))}
         </SelectField>
       </div>
       <div className="columns">
@@ -102,11 +126,19 @@ function Sharing({ history }: { history: LinkHistory }): ReactElement {
   const isCopied = copiedHref === location.href;
   return (
     <>
-      <Button icon={isCopied ? 'check' : undefined} onClick={() => void copy().catch(() => prompt('Copy this address:', location.href))}>
+      <Button
+        icon={isCopied ? 'check' : undefined}
+        onClick={() => void copy().catch(() => prompt('Copy this address:', location.href))}
+      >
         {isCopied ? 'Copied' : 'Copy address'}
       </Button>
       {(['csv', 'json'] as const).map((format) => (
-        <a key={format} className="button" download href={apiUrl(`links/${linkId}/history/export`, { from, to, format })}>
+        <a
+          key={format}
+          className="button"
+          download
+          href={apiUrl(`links/${linkId}/history/export`, { from, to, format })}
+        >
           <Icon name="download" /> {format.toUpperCase()}
         </a>
       ))}
