@@ -1,3 +1,4 @@
+import { LINK_LIMITS } from '#physics';
 import { z } from 'zod';
 import {
   coordinatesSchema,
@@ -24,17 +25,20 @@ const asKeyword = (value: unknown): unknown =>
     ? value.trim().toLowerCase().replace(/[\s_]/g, '-').replace('quietrural', 'quiet-rural')
     : value;
 
+const within = ({ min, max, unit }: { min: number; max: number; unit: string }): z.ZodNumber =>
+  numberBetween(min, max, unit);
+
 const modeSchema = z.union(
-  [z.enum(MODES), numberBetween(-50, 80, 'dB')],
+  [z.enum(MODES), within(LINK_LIMITS.requiredSnrDb)],
   mustBe(`${MODES.join(', ')}, or the required SNR in dB in 3 kHz`),
 );
 const noiseSchema = z.enum(NOISE_ENVIRONMENTS, mustBe(`one of ${NOISE_ENVIRONMENTS.join(', ')}`));
 
 const settings = {
   longPath: z.boolean(mustBe('true or false')),
-  powerW: numberBetween(0.001, 2_000_000, 'W'),
-  txGainDbi: numberBetween(-60, 40, 'dBi'),
-  rxGainDbi: numberBetween(-60, 40, 'dBi'),
+  powerW: within(LINK_LIMITS.powerW),
+  txGainDbi: within(LINK_LIMITS.gainDbi),
+  rxGainDbi: within(LINK_LIMITS.gainDbi),
   mode: z.preprocess(asKeyword, modeSchema),
   noise: z.preprocess(asKeyword, noiseSchema),
 };

@@ -47,7 +47,7 @@ export class Demo implements OnModuleInit, OnApplicationBootstrap {
     const [nowMs, untilMs] = [floorToMinute(this.clock.nowMs()), this.simulatedUntilMs];
     if (nowMs === untilMs) return;
     const fromMs = untilMs !== undefined && untilMs < nowMs ? Math.max(untilMs, nowMs - PAST_MS) : nowMs - PAST_MS;
-    await this.inputs.save(toBlocks(simulate(this.startMs, fromMs, nowMs)), { origin: 'live', keepStored: true });
+    await this.inputs.save(toBlocks(simulate(this.startMs, fromMs, nowMs)), { keepStored: true });
     this.simulatedUntilMs = nowMs;
   }
 

@@ -47,8 +47,8 @@ export class FeedPoller {
   }
 
   private async store(id: InputId, reading: FeedReading, last: FeedPoll | undefined, nowMs: number): Promise<void> {
-    await this.inputs.save(toBlocks(reading.main), { origin: 'live' });
-    await this.inputs.save(toBlocks(reading.standby), { origin: 'live', keepStored: true });
+    await this.inputs.save(toBlocks(reading.main));
+    await this.inputs.save(toBlocks(reading.standby), { keepStored: true });
     const span = spanOf(reading.main) ?? spanOf(reading.standby);
     const fillFrom = span && !last?.fillFrom && gapAfter(id, last?.readUntil ?? null, span.fromMs, nowMs);
     await this.polls.set(id, {

@@ -59,7 +59,7 @@ export class GapFiller {
     for (const file of filesReaching(longer, nowMs - fromMs)) {
       try {
         const { observations } = await this.client.readFirst(id, [file], LONG_FILE_TIMEOUT_MS);
-        await this.inputs.save(toBlocks(observations), { origin: 'live', keepStored: true });
+        await this.inputs.save(toBlocks(observations), { keepStored: true });
         const span = spanOf(observations);
         if (span && span.toMs >= nowMs - (shortest.spanMs ?? 0)) return span.fromMs <= fromMs ? undefined : fault;
       } catch (error) {

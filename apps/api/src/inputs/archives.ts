@@ -17,7 +17,7 @@ export class Archives {
   /** Stores the files in one transaction. Where they overlap, the later file's samples stand. */
   async import(files: readonly ArchiveContent[], dryRun: boolean): Promise<ArchiveImport> {
     const blocks = files.flatMap((file) => file.blocks);
-    const tallies = await this.store.save(blocks, { origin: 'import', dryRun });
+    const tallies = await this.store.save(blocks, { dryRun });
     const inputs = INPUT_IDS.filter((input) => tallies[input].samples > 0).map((input) => {
       const { fromMs, toMs, samples, added, replaced, peak } = tallies[input];
       const span = { from: iso(fromMs), to: iso(toMs) };

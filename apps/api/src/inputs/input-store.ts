@@ -1,16 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { sql } from 'kysely';
 import { INPUT_LOOKBACK_MS, type InputId, type InputSeries } from '#physics';
-import { Changes, type Change } from '../platform/changes.js';
+import { Changes } from '../platform/changes.js';
 import { Database } from '../platform/database/database.js';
 import { Push } from '../platform/push.js';
 import { blocksOfKind, floorToHour, fromRows, type HourBlock, type HourSamples } from './hour-blocks.js';
 import { emptyTally, writeHours, type Tally, type WriteOptions } from './input-hours.js';
 import { INPUT_IDS, inputOf, KP_INTERVAL_MS, SAMPLE_KINDS, toSeries, type SampleKind } from './reading/index.js';
-
-export interface SaveOptions extends WriteOptions {
-  origin: Change['origin'];
-}
 
 /** A Kp estimate leans on the interval before its own. */
 const LOOKBACK_MS = { ...INPUT_LOOKBACK_MS, kp: INPUT_LOOKBACK_MS.kp + 2 * KP_INTERVAL_MS };
@@ -46,7 +42,7 @@ export class InputStore {
   }
 
   /** All or nothing, and safe to repeat. Evaluation is woken only if a sample really changed. */
-  async save(blocks: readonly HourBlock[], options: SaveOptions): Promise<Record<InputId, Tally>> {
+  async save(blocks: readonly HourBlock[], options: WriteOptions = {}): Promise<Record<InputId, Tally>> {
     const tallies = { xray: emptyTally(), protons: emptyTally(), kp: emptyTally(), f107: emptyTally() };
     if (blocks.length === 0) return tallies;
     const changed = await this.database.transaction().execute(async (transaction) => {
@@ -56,7 +52,7 @@ export class InputStore {
       const subjects = options.dryRun ? [] : INPUT_IDS.filter((id) => tallies[id].added + tallies[id].replaced > 0);
       for (const subject of subjects) {
         const { changedFromMs: fromMs, changedToMs: toMs } = tallies[subject];
-        await this.changes.record(transaction, { subject, origin: options.origin, fromMs, toMs });
+        await this.changes.record(transaction, { subject, fromMs, toMs });
       }
       return subjects.length > 0;
     });

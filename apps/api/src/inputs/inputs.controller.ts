@@ -1,5 +1,5 @@
 import { Controller, Get, HttpCode, Post, Query, Req } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiOkResponse, ApiOperation } from '@nestjs/swagger';
+import { ApiOkResponse, ApiOperation } from '@nestjs/swagger';
 import type { Request } from 'express';
 import {
   archiveImportSchema,
@@ -55,8 +55,6 @@ export class InputsController {
   @HttpCode(200)
   @RawUpload()
   @ApiOperation({ summary: 'Import an archive of X-rays, protons, Kp or F10.7, all or nothing' })
-  @ApiConsumes('application/octet-stream')
-  @ApiBody({ schema: { type: 'string', format: 'binary' } })
   @ApiOkResponse({ standardSchema: archiveImportSchema })
   import(
     @Req() request: Request,

@@ -1,12 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { InputId } from '#physics';
-import { Clock } from './clock.js';
 import { Database, type Executor } from './database/database.js';
 import { Queues } from './queue/queues.js';
 
 export interface Change {
   subject: InputId | 'profiles';
-  origin: 'live' | 'import';
   /** The span of the samples that changed, or of a profile's validity. An open end may be infinite. */
   fromMs: number;
   toMs: number;
@@ -14,7 +12,7 @@ export interface Change {
 
 declare module './database/database.js' {
   interface Tables {
-    changes: Pick<Change, 'subject' | 'origin'> & { revision: number; fromAt: Date; toAt: Date; recordedAt: Date };
+    changes: { revision: number; subject: Change['subject']; fromAt: Date; toAt: Date };
   }
 }
 
@@ -28,20 +26,18 @@ export class Changes {
   constructor(
     private readonly database: Database,
     private readonly queues: Queues,
-    private readonly clock: Clock,
   ) {}
 
   /** Call it last in the transaction: it holds a row lock until the commit, so revisions appear in order. */
-  async record(transaction: Executor, { subject, origin, fromMs, toMs }: Change): Promise<number> {
+  async record(transaction: Executor, { subject, fromMs, toMs }: Change): Promise<number> {
     const { revision } = await transaction
       .updateTable('install')
       .set((eb) => ({ revision: eb('revision', '+', 1) }))
       .returning('revision')
       .executeTakeFirstOrThrow();
-    const times = { fromAt: finiteDate(fromMs), toAt: finiteDate(toMs), recordedAt: new Date(this.clock.nowMs()) };
     await transaction
       .insertInto('changes')
-      .values({ revision, subject, origin, ...times })
+      .values({ revision, subject, fromAt: finiteDate(fromMs), toAt: finiteDate(toMs) })
       .execute();
     return revision;
   }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { sql } from 'kysely';
 import type { ProfilePatch } from '#contract';
 import { PROFILE_FADE_MS, type IngestedProfile } from '#physics';
-import { Changes, type Change } from '../platform/changes.js';
+import { Changes } from '../platform/changes.js';
 import { Clock } from '../platform/clock.js';
 import { Database } from '../platform/database/database.js';
 import { Push } from '../platform/push.js';
@@ -59,29 +59,27 @@ export class ProfileStore {
   }
 
   add(content: ProfileContent): Promise<ProfileSummary> {
-    return this.write('import', (writer) =>
-      writer.insert(content, { origin: 'upload', sourceId: null, fileName: null }),
-    );
+    return this.write((writer) => writer.insert(content, { origin: 'upload', sourceId: null, fileName: null }));
   }
 
   /** Undefined where there is no such profile. */
   edit(id: string, patch: ProfilePatch): Promise<ProfileSummary | undefined> {
-    return this.write('import', async (writer) => {
+    return this.write(async (writer) => {
       const before = await writer.lock(id);
       return before && writer.update(before, patched(before, patch));
     });
   }
 
   remove(id: string): Promise<boolean> {
-    return this.write('import', (writer) => writer.remove(id));
+    return this.write((writer) => writer.remove(id));
   }
 
   /** Runs writes in one transaction, logs the span that they touched, and then wakes evaluation and the dashboards. */
-  async write<Result>(origin: Change['origin'], writes: (writer: ProfileWriter) => Promise<Result>): Promise<Result> {
+  async write<Result>(writes: (writer: ProfileWriter) => Promise<Result>): Promise<Result> {
     const result = await this.database.transaction().execute(async (transaction) => {
       const writer = new ProfileWriter(transaction, this.clock.nowMs());
       const written = await writes(writer);
-      if (writer.touched) await this.changes.record(transaction, { subject: 'profiles', origin, ...writer.touched });
+      if (writer.touched) await this.changes.record(transaction, { subject: 'profiles', ...writer.touched });
       return written;
     });
     this.push.emit('changed', { subject: 'profiles' });

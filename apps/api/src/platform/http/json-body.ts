@@ -1,12 +1,13 @@
 import {
+  applyDecorators,
   Injectable,
   SetMetadata,
   type CallHandler,
-  type CustomDecorator,
   type ExecutionContext,
   type NestInterceptor,
 } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
+import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import express, { type Request, type Response } from 'express';
 import type { Observable } from 'rxjs';
 import { Problem } from './problem.js';
@@ -16,7 +17,10 @@ const MAX_NESTING = 16;
 const RAW_UPLOAD = Symbol('raw upload');
 
 /** Leaves the request's stream to the handler, which sets its own limit. */
-export const RawUpload = (): CustomDecorator<symbol> => SetMetadata(RAW_UPLOAD, true);
+export function RawUpload(): MethodDecorator {
+  const file = { schema: { type: 'string', format: 'binary' } };
+  return applyDecorators(SetMetadata(RAW_UPLOAD, true), ApiConsumes('application/octet-stream'), ApiBody(file));
+}
 
 // Any content type: `curl -d` calls JSON a form. Forged forms are stopped by the Origin check, not here.
 const parseJson = express.json({ limit: MAX_BODY_BYTES, type: () => true });

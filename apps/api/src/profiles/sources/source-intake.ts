@@ -42,7 +42,7 @@ export class SourceIntake {
 
   /** A profile with no end of its own lasts only as long as its file. */
   withdraw(sourceId: string, fileName: string): Promise<void> {
-    return this.profiles.write('live', async (writer) => {
+    return this.profiles.write(async (writer) => {
       await lock(writer.transaction, `profile source ${sourceId}`);
       const now = new Date(floorToMinute(writer.nowMs));
       for (const profile of await lasting(writer, sourceId, fileName, now)) {
@@ -54,7 +54,7 @@ export class SourceIntake {
   }
 
   private store(source: StoredSource, fileName: string, digest: string, content: ProfileContent): Promise<void> {
-    return this.profiles.write('live', async (writer) => {
+    return this.profiles.write(async (writer) => {
       const { transaction, nowMs } = writer;
       await lock(transaction, `profile source ${source.id}`);
       if ((await lastDigest(transaction, source.id, fileName)) === digest) return;

@@ -81,14 +81,14 @@ export class Cluster {
     const child = this.programs.start('postgres', this.data, args, ['ignore', log, log]);
     fs.closeSync(log);
     child.unref();
-    let failure: string | undefined;
-    child.on('error', (error) => (failure = error.message));
-    child.on(
-      'exit',
-      () => (failure = /(?:FATAL|PANIC): +(.*)/.exec(fs.readFileSync(logFile, 'utf8'))?.[1] ?? `see ${logFile}`),
-    );
+    let failure: Error | undefined;
+    child.on('error', (error) => (failure = error));
     while (!this.server()?.ready) {
-      if (failure && !this.server()) throw new Error(failure);
+      if (failure) throw failure;
+      // Where ours has ended and one is there all the same, another process won the race to start it.
+      if ((child.exitCode ?? child.signalCode) !== null && !this.server()) {
+        throw new Error(/(?:FATAL|PANIC): +(.*)/.exec(fs.readFileSync(logFile, 'utf8'))?.[1] ?? `see ${logFile}`);
+      }
       await pause(25);
     }
   }

@@ -9,10 +9,8 @@ export const core = `
   create table changes (
     revision bigint primary key,
     subject text not null,
-    origin text not null,
     from_at timestamptz not null,
-    to_at timestamptz not null,
-    recorded_at timestamptz not null
+    to_at timestamptz not null
   );
 
   create table links (
