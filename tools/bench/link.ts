@@ -3,11 +3,12 @@ import { conditionsAt, evaluateLink, NO_INPUTS, parsePlace, type LinkSpec } from
 import { median } from '../validate/statistics.js';
 
 const TARGET_MS = 0.4;
+const WARM_UP_PASSES = 3;
 const BATCHES = 7;
 const BATCH_SIZE = 200;
 const NOON_MS = Date.UTC(2026, 2, 20, 15);
 
-/** From FN31, in daylight. The first four are about as long as the paths on which VOACAP and ITURHFProp were timed. */
+/** From FN31, by day. The last two cost most, since two methods overlap from 7,000 to 9,000 km. */
 const FAR_ENDS = ['EM95', 'EM10', 'JO00', 'KG39', 'KO85', 'KM38'];
 
 function linkTo(locator: string): LinkSpec {
@@ -34,8 +35,8 @@ function batchMs(link: LinkSpec): number {
 }
 
 const links = FAR_ENDS.map(linkTo);
-// The first pass lets the compiler optimise.
-for (const link of links) batchMs(link);
+// These passes let the compiler optimise, as it has in a running server.
+for (let pass = 0; pass < WARM_UP_PASSES; pass++) links.forEach(batchMs);
 for (const link of links) {
   const { distanceKm } = evaluateLink(link, conditionsAt(NO_INPUTS, NOON_MS));
   const timeMs = median(Array.from({ length: BATCHES }, () => batchMs(link)));
