@@ -1,4 +1,5 @@
 import type { InputRange, InputTrace } from '#contract';
+import type { Scale } from 'chart.js';
 import { type ReactElement, useMemo } from 'react';
 import { Chart } from '../charts/chart.js';
 import { translucent, usePalette } from '../design/palette.js';
@@ -13,6 +14,12 @@ interface InputChartProps {
   atMs: number;
   onSeek: (atMs: number) => void;
   onZoom: (range: Range) => void;
+}
+
+const RIGHT_INSET_PX = 20;
+
+function endAtInset(scale: Scale): void {
+  scale.paddingRight = RIGHT_INSET_PX;
 }
 
 function samplesOf({ points, gapSeconds }: InputTrace): Sample[] {
@@ -45,7 +52,9 @@ export function InputChart({ inputs, atMs, onSeek, onZoom }: InputChartProps): R
     } as const;
     const plain = linesConfig({ lines, range: rangeOf(inputs), format, marks: [cursor] });
     plain.options!.onClick = ({ x }, _, chart) => onSeek(chart.scales.x!.getValueForPixel(x ?? 0) ?? atMs);
+    // The time above the chart names the zone, and the scrubber below needs to know where the plot ends.
+    Object.assign(plain.options!.scales!.x!, { title: {}, afterFit: endAtInset });
     return withDragZoom(plain, translucent(palette.accent, 0.2), onZoom);
   }, [lines, inputs, atMs, onSeek, onZoom, palette, format]);
-  return <Chart label="X-rays and protons over the period" config={config} heightPx={lines.length > 1 ? 240 : 190} />;
+  return <Chart label="X-rays and protons over the period" config={config} heightPx={lines.length > 1 ? 190 : 150} />;
 }

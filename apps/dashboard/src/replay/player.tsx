@@ -105,14 +105,16 @@ export function Player({
 
 function Readings({ frame }: { frame: ReplayFrame }): ReactElement {
   return (
-    <dl className="replay-readings figures">
+    <dl className="replay-readings">
       {(Object.keys(INPUTS) as InputId[]).map((id) => {
         const { name, format, unit } = INPUTS[id];
         const { state, value } = frame.inputs[id];
         return (
           <div key={id}>
             <dt className="muted small">{name}</dt>
-            <dd>{state === 'live' || state === 'simulated' ? `${format(value)} ${unit ?? ''}` : 'no data'}</dd>
+            <dd className="figures">
+              {state === 'live' || state === 'simulated' ? `${format(value)} ${unit ?? ''}` : 'no data'}
+            </dd>
           </div>
         );
       })}

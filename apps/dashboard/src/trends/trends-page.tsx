@@ -14,7 +14,7 @@ import { Events } from './events.js';
 import { HeatMap } from './heat-map.js';
 import { NoLinks } from './no-links.js';
 import { PeriodControls } from './period-controls.js';
-import { periodParams, rangeOf, readPeriod } from './range.js';
+import { periodParams, type Range, rangeOf, rangeQuery, readPeriod } from './range.js';
 import { frequenciesOf } from './series.js';
 import { Timeline } from './timeline.js';
 import { useAddress } from './use-address.js';
@@ -40,10 +40,10 @@ function LinkTrends({ link, links }: { link: Link; links: Link[] }): ReactElemen
   const [params, change] = useAddress();
   const period = readPeriod(params);
   const query = useHistory(link.id, period);
-  const shown = query.data && rangeOf(query.data);
+  const range = typeof period === 'string' ? query.data && rangeOf(query.data) : period;
   const wantedId = params.get('link');
   return (
-    <Page title="Trends" actions={query.data && <Sharing history={query.data} />}>
+    <Page title="Trends" actions={range && <Sharing linkId={link.id} range={range} />}>
       {wantedId && wantedId !== link.id && (
         <Notice tone="warn">The link in this address no longer exists. Choose another below.</Notice>
       )}
@@ -63,7 +63,7 @@ function LinkTrends({ link, links }: { link: Link; links: Link[] }): ReactElemen
         </div>
         <PeriodControls
           period={period}
-          range={typeof period === 'string' ? shown : period}
+          range={range}
           onChange={(next) => change({ link: link.id, ...periodParams(next) })}
         />
       </div>
@@ -113,13 +113,12 @@ function Findings({ link, links, history }: { link: Link; links: Link[]; history
   );
 }
 
-function Sharing({ history }: { history: LinkHistory }): ReactElement {
-  const { linkId, from, to } = history;
+function Sharing({ linkId, range }: { linkId: string; range: Range }): ReactElement {
   const [, change] = useAddress();
   const [copiedHref, setCopiedHref] = useState('');
   const copy = async (): Promise<void> => {
     // Fixed to its dates, the address shows the same thing tomorrow.
-    change({ link: linkId, ...periodParams(rangeOf(history)) }, { replace: true });
+    change({ link: linkId, ...periodParams(range) }, { replace: true });
     await navigator.clipboard.writeText(location.href);
     setCopiedHref(location.href);
   };
@@ -137,7 +136,7 @@ function Sharing({ history }: { history: LinkHistory }): ReactElement {
           key={format}
           className="button"
           download
-          href={apiUrl(`links/${linkId}/history/export`, { from, to, format })}
+          href={apiUrl(`links/${linkId}/history/export`, { ...rangeQuery(range), format })}
         >
           <Icon name="download" /> {format.toUpperCase()}
         </a>
