@@ -73,7 +73,7 @@ describeWith(['chromium'], 'the Alerts page', () => {
     await field('Alert on').selectOption('A channel lost');
     await field('Applies to').selectOption('One channel');
     await field('Name').fill('Thirty metres');
-    await press('Save rule');
+    await press('Save');
     await card('Rules').getByText(`on 10100 kHz of ${NAME}`).waitFor();
     await banner().getByText('10100 kHz absorbed. Try').waitFor();
     expect(await page.evaluate('[notified.length, tones]')).toEqual([2, 4]);
@@ -85,7 +85,7 @@ describeWith(['chromium'], 'the Alerts page', () => {
     await press('Add a silence');
     await field('Applies to').selectOption('Links with a tag');
     await field('Note (optional)').fill('Mast down');
-    await press('Start silence');
+    await press('Save');
     await card('Silences').getByText('Until 20 Mar 2026, 13:01Z · Mast down').waitFor();
 
     await field('Keep quiet hours every day').check();

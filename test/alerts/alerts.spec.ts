@@ -1,5 +1,14 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { alertSchema, type AlertPage, type Link, type Rule, type RulePreview, type Silence } from '#contract';
+import {
+  alertSchema,
+  type AlertPage,
+  type Feed,
+  type Link,
+  type Page,
+  type Rule,
+  type RulePreview,
+  type Silence,
+} from '#contract';
 import { settled } from '../history/stormy-sun.js';
 import { DARK, Station, SUNLIT } from './station.js';
 
@@ -182,7 +191,10 @@ describe('an outage of all four feeds during a flare', () => {
 
   it('ends in one message too, and only then can the links recover', async () => {
     station.shine(5e-7).restoreFeeds();
-    expect(typesOf(await station.pass(10, 1, 5, 1)).sort()).toEqual(['alert.resolved', 'feed.recovered']);
+    station.clock.advanceMinutes(10);
+    const faults = async () => (await station.server.get<Page<Feed>>('feeds')).items.filter(({ fault }) => fault);
+    await expect.poll(faults).toEqual([]);
+    expect(typesOf(await station.pass(1, 5)).sort()).toEqual(['alert.resolved', 'feed.recovered']);
   });
 });
 

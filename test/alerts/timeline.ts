@@ -5,7 +5,7 @@ import type { InputId, InputSeries, LinkResult, LinkSpec } from '#physics';
 import { messageOf } from '../../apps/api/src/alerts/messages/message.js';
 import type { Episode } from '../../apps/api/src/alerts/state/episode.js';
 import type { Muting } from '../../apps/api/src/alerts/state/muting.js';
-import { Round, TOPICS, type Standing } from '../../apps/api/src/alerts/state/round.js';
+import { Round, TOPICS } from '../../apps/api/src/alerts/state/round.js';
 
 export interface TimelineLink {
   id: string;
@@ -48,7 +48,7 @@ export class Timeline {
   changed: Episode[] = [];
   muting: Muting = { silences: [], isQuietHour: false };
   failingFeeds: InputId[] | null = [];
-  private readonly lastMessageMs: Standing['lastMessageMs'] = {};
+  private lastLinkMessageMs?: number;
 
   constructor(
     public rules: Rule[],
@@ -57,10 +57,10 @@ export class Timeline {
 
   /** Returns the messages of this evaluation. */
   evaluate(series: InputSeries, atMs: number): Message[] {
-    const { rules, muting, lastMessageMs } = this;
+    const { rules, muting, lastLinkMessageMs } = this;
     const conditions = conditionsAt(series, atMs);
     const episodes = [...this.episodes.values()].filter(({ closed }) => !closed);
-    const round = new Round({ rules, episodes, muting, lastMessageMs }, conditions, series);
+    const round = new Round({ rules, episodes, muting, lastLinkMessageMs }, conditions, series);
     round.seeSky(this.failingFeeds);
     this.results = {};
     for (const { spec, ...link } of this.links)
@@ -72,7 +72,7 @@ export class Timeline {
     for (const id of droppedIds) this.episodes.delete(id);
     const context = { atMs, simulated: false, dashboardUrl: 'https://example.org/hf/', recoveries: new Map() };
     const messages = TOPICS.filter((topic) => news[topic].length > 0).map((topic) => {
-      lastMessageMs[topic] = atMs;
+      if (topic === 'links') this.lastLinkMessageMs = atMs;
       return messageOf(topic, news[topic], context);
     });
     this.messages.push(...messages);

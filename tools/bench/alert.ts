@@ -72,7 +72,7 @@ async function measure(linkCount: number, flares: number, target: string): Promi
   console.log(
     `  Sample to webhook: median ${median(delaysMs)} ms, worst of ${flares} ${Math.max(...delaysMs)} ms${target}`,
   );
-  console.log(`  The rules alone, with nothing new to tell: ${await rulesAloneMs()} ms`);
+  console.log(`  Saving a rule, which runs all rules while history catches up: ${await rulesAloneMs()} ms`);
   console.log(`  Peak memory of the Node process: ${peakMemoryMb(server.pid)} MB`);
 }
 

@@ -80,7 +80,7 @@ export class Alerting {
       rules: await this.rules.list(transaction),
       episodes: await this.episodes.unclosed(transaction),
       muting: await this.muting.now(transaction),
-      lastMessageMs: await this.episodes.lastMessageMs(transaction),
+      lastLinkMessageMs: await this.episodes.lastLinkMessageMs(transaction),
     };
     const round = new Round(standing, scene.conditionsAt(atMs), scene.series);
     round.seeSky(failingFeeds);
@@ -112,8 +112,8 @@ export class Alerting {
     const announcements: AlertAnnouncement[] = [];
     for (const topic of TOPICS.filter((candidate) => news[candidate].length > 0)) {
       announcements.push(await this.messenger.tell(transaction, topic, news[topic], scene, atMs));
-      await this.episodes.noteMessage(transaction, topic, atMs);
     }
+    if (news.links.length > 0) await this.episodes.noteLinkMessage(transaction, atMs);
     // A destination that is down must not hear later that these are firing, though their end is not told yet.
     const endedUntold = changed.filter(({ state, closed }) => state.phase === 'resolved' && !closed);
     await this.outbox.withdraw(

@@ -3,7 +3,6 @@ import { sql, type Generated } from 'kysely';
 import type { AlertQuery } from '#contract';
 import { Database, lock, type Executor } from '../platform/database/database.js';
 import type { Episode } from './state/episode.js';
-import type { Standing, Topic } from './state/round.js';
 import { endedAtMs, isActive, type AlertState } from './state/step.js';
 
 declare module '../platform/database/database.js' {
@@ -20,7 +19,7 @@ declare module '../platform/database/database.js' {
       closed: boolean;
       episode: Episode;
     };
-    lastMessages: { topic: Topic; at: Date };
+    lastLinkMessage: { onlyRow: Generated<boolean>; at: Date };
   }
 }
 
@@ -86,17 +85,16 @@ export class EpisodeStore {
     if (ids.length > 0) await sql`delete from episodes where id = any(${ids})`.execute(transaction);
   }
 
-  async lastMessageMs(transaction: Executor): Promise<Standing['lastMessageMs']> {
-    const rows = await transaction.selectFrom('lastMessages').selectAll().execute();
-    return Object.fromEntries(rows.map(({ topic, at }) => [topic, at.getTime()]));
+  async lastLinkMessageMs(transaction: Executor): Promise<number | undefined> {
+    return (await transaction.selectFrom('lastLinkMessage').select('at').executeTakeFirst())?.at.getTime();
   }
 
-  async noteMessage(transaction: Executor, topic: Topic, atMs: number): Promise<void> {
+  async noteLinkMessage(transaction: Executor, atMs: number): Promise<void> {
     const at = new Date(atMs);
     await transaction
-      .insertInto('lastMessages')
-      .values({ topic, at })
-      .onConflict((conflict) => conflict.column('topic').doUpdateSet({ at }))
+      .insertInto('lastLinkMessage')
+      .values({ at })
+      .onConflict((conflict) => conflict.column('onlyRow').doUpdateSet({ at }))
       .execute();
   }
 

@@ -21,11 +21,12 @@ export class Trial {
 
   constructor(private readonly rule: RuleSpec) {}
 
-  /** The time before the first reading is no outage, and is left out. */
+  /** The time before an input's first reading is no outage, and is left out. */
   seeSkies(skies: readonly Sky[]): void {
     for (const sky of skies) {
-      if (this.checkedMinutes.size === 0 && sky.staleInputs.includes('xray')) continue;
-      this.see(null, findInSky(this.rule, sky, []), sky);
+      const { inputs } = sky.conditions;
+      const findings = [...findInSky(this.rule, sky, [])].filter(([input]) => input && inputs[input].observedAt);
+      if (findings.length > 0) this.see(null, findings, sky);
     }
   }
 

@@ -3,8 +3,8 @@ import { MINUTE_MS } from '../../platform/clock.js';
 import type { Episode } from './episode.js';
 import { isWorse, type Finding } from './step.js';
 
-/** While other alerts still fire, recoveries are told at most this often. */
-export const RECOVERY_INTERVAL_MS = 15 * MINUTE_MS;
+const RECOVERY_INTERVAL_MS = 15 * MINUTE_MS;
+const FEED_WAIT_MS = 2 * MINUTE_MS;
 
 /** An episode, with what this evaluation saw of it. */
 export interface Sighting {
@@ -38,11 +38,19 @@ export function newsKind(episode: Episode, rule: Rule | undefined, atMs: number)
 }
 
 /**
- * Whether this news is worth a message now. Links recover from one flare minutes apart, so a recovery waits for
- * company, unless it is the last or the previous message is old. Nothing else ever waits.
+ * Links recover from one flare minutes apart, so a recovery waits for company, unless it is the last or the previous
+ * message is old. `firing` are the alerts that have been told and are still active.
  */
-export function isDue(news: readonly News[], othersAreFiring: boolean, sinceMessageMs: number): boolean {
-  if (news.some(({ kind }) => kind !== 'ended')) return true;
+export function linkRecoveriesWait(firing: readonly Episode[], sinceMessageMs: number): boolean {
   // A clock that was set back gives a negative time.
-  return news.length > 0 && (!othersAreFiring || Math.abs(sinceMessageMs) >= RECOVERY_INTERVAL_MS);
+  return firing.length > 0 && Math.abs(sinceMessageMs) < RECOVERY_INTERVAL_MS;
+}
+
+/** Feeds that were lost together come back a poll or so apart, so the first waits briefly for the others. */
+export function feedRecoveriesWait(news: readonly News[], firing: readonly Episode[], atMs: number): boolean {
+  return news.every(
+    ({ episode: { state, told } }) =>
+      Math.abs(atMs - (state.clearedAtMs ?? 0)) < FEED_WAIT_MS &&
+      firing.some((other) => other.told?.atMs === told?.atMs),
+  );
 }

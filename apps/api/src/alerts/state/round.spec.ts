@@ -162,7 +162,7 @@ describe('a sample that arrives in mid-round', () => {
       rules: [excess()],
       episodes: [],
       muting: { silences: [], isQuietHour: false },
-      lastMessageMs: {},
+      lastLinkMessageMs: undefined,
     };
     const round = new Round(standing, conditionsAt(after, NOON_MS), after);
     for (const series of seriesOfLinks) {
@@ -276,6 +276,18 @@ describe('a stale feed', () => {
     expect(eventsOf(at(timeline, 61))).toEqual([
       'alert.resolved: County net ended',
       'feed.recovered: X-ray feed ended',
+    ]);
+  });
+
+  it('waits two minutes at most for the feeds that were lost with it', () => {
+    const timeline = new Timeline([feedRule()], []);
+    timeline.failingFeeds = ['xray', 'protons', 'kp', 'f107'];
+    expect(at(timeline, 0, { wm2: null })[0].alerts).toHaveLength(4);
+    timeline.failingFeeds = ['xray'];
+    expect([60, 61, 62].map((minute) => at(timeline, minute, { wm2: null })[0]?.alerts.length)).toEqual([
+      undefined,
+      undefined,
+      3,
     ]);
   });
 

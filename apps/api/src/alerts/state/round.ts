@@ -8,7 +8,7 @@ import type { Findings, WatchedLink } from '../findings/rule-findings.js';
 import { skyOf, type Sky } from '../findings/sky.js';
 import type { Episode } from './episode.js';
 import { isMuted, type Muting } from './muting.js';
-import { isDue, newsKind, type Advice, type News, type Sighting } from './news.js';
+import { feedRecoveriesWait, linkRecoveriesWait, newsKind, type Advice, type News, type Sighting } from './news.js';
 import { isActive, isWorse, step } from './step.js';
 
 /** Each has at most one message an evaluation. */
@@ -20,7 +20,7 @@ export interface Standing {
   /** Those not yet closed. */
   episodes: readonly Episode[];
   muting: Muting;
-  lastMessageMs: Partial<Record<Topic, number>>;
+  lastLinkMessageMs: number | undefined;
 }
 
 export interface Outcome {
@@ -163,7 +163,7 @@ export class Round {
   }
 
   private newsOn(topic: Topic, active: Episode[]): News[] {
-    const { rules, muting, lastMessageMs } = this.standing;
+    const { rules, muting, lastLinkMessageMs } = this.standing;
     const isHeard = (episode: Episode): boolean => topicOf(episode) === topic && !isMuted(episode, muting);
     const alertingLinkIds = new Set(active.map(({ link }) => link?.id));
     const news = this.sightings.flatMap(({ episode, finding }): News[] => {
@@ -174,8 +174,14 @@ export class Round {
       const advice = (link && this.links.get(link.id)) ?? null;
       return [{ episode, finding, kind, advice, linkIsAlerting: !!link && alertingLinkIds.has(link.id) }];
     });
-    const othersAreFiring = active.some((episode) => episode.told !== null && isHeard(episode));
-    return isDue(news, othersAreFiring, this.atMs - (lastMessageMs[topic] ?? -Infinity)) ? news : [];
+    if (news.some(({ kind }) => kind !== 'ended')) return news;
+
+    const firing = active.filter((episode) => episode.told !== null && isHeard(episode));
+    const mustWait =
+      topic === 'feeds'
+        ? feedRecoveriesWait(news, firing, this.atMs)
+        : linkRecoveriesWait(firing, this.atMs - (lastLinkMessageMs ?? -Infinity));
+    return mustWait ? [] : news;
   }
 
   private afterTelling(episode: Episode, wasTold: boolean): Episode {

@@ -27,6 +27,15 @@ function QuietHoursForm({ stored }: { stored: QuietHours }): ReactElement {
     event.preventDefault();
     save.mutate(undefined, { onSuccess: () => setEdits(undefined) });
   };
+  const timeField = (label: string, end: 'from' | 'to'): ReactElement => (
+    <TextField
+      label={label}
+      type="time"
+      required
+      value={hours[end]}
+      onChange={({ target }) => edit({ [end]: target.value })}
+    />
+  );
   const ownZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
   const zones = new Set([ownZone, 'UTC', stored.timeZone, ...Intl.supportedValuesOf('timeZone')]);
 
@@ -38,20 +47,8 @@ function QuietHoursForm({ stored }: { stored: QuietHours }): ReactElement {
         onChange={({ target }) => edit({ enabled: target.checked })}
       />
       <div className="fields">
-        <TextField
-          label="From"
-          type="time"
-          required
-          value={hours.from}
-          onChange={({ target }) => edit({ from: target.value })}
-        />
-        <TextField
-          label="To"
-          type="time"
-          required
-          value={hours.to}
-          onChange={({ target }) => edit({ to: target.value })}
-        />
+        {timeField('From', 'from')}
+        {timeField('To', 'to')}
         <SelectField
           label="Time zone"
           value={hours.timeZone}

@@ -1,9 +1,8 @@
-import { type FormEvent, type ReactElement, useState } from 'react';
+import { type ReactElement, useState } from 'react';
 import type { Rule, RuleScope, SilenceRequest } from '#contract';
-import { Button } from '../../design/button.js';
 import { Dialog } from '../../design/dialog.js';
 import { SelectField, TextField } from '../../design/fields.js';
-import { ErrorNotice } from '../../design/states.js';
+import { SaveForm } from '../../files/save-form.js';
 import { formatDuration } from '../../preferences/quantities.js';
 import { request } from '../../server/api.js';
 import { useList, useWrite } from '../../server/queries.js';
@@ -24,14 +23,15 @@ export function SilenceDialog({ initial, onClose }: SilenceDialogProps): ReactEl
   const rules = useList<Rule>('rules', 'rules').data ?? [];
   const body = { minutes, scope, ruleId: ruleId || null, note: note.trim() || null };
   const save = useWrite('rules', () => request('POST', 'silences', { body }));
-  const submit = (event: FormEvent): void => {
-    event.preventDefault();
-    save.mutate(undefined, { onSuccess: onClose });
-  };
 
   return (
     <Dialog title="Silence alerts" onClose={onClose}>
-      <form className="stack" onSubmit={submit}>
+      <SaveForm
+        write={save}
+        fields={[]}
+        onSubmit={() => save.mutate(undefined, { onSuccess: onClose })}
+        onClose={onClose}
+      >
         <p className="muted">
           No message is sent, not even a critical one. Whatever is still true at the end is told then.
         </p>
@@ -61,14 +61,7 @@ export function SilenceDialog({ initial, onClose }: SilenceDialogProps): ReactEl
           value={note}
           onChange={({ target }) => setNote(target.value)}
         />
-        <ErrorNotice error={save.error} />
-        <div className="row end">
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" busy={save.isPending}>
-            Start silence
-          </Button>
-        </div>
-      </form>
+      </SaveForm>
     </Dialog>
   );
 }

@@ -1,9 +1,8 @@
-import { type FormEvent, type ReactElement, useState } from 'react';
+import { type ReactElement, useState } from 'react';
 import type { RuleKind, RuleSpec, Severity } from '#contract';
-import { Button } from '../../design/button.js';
 import { Dialog } from '../../design/dialog.js';
 import { SelectField, TextField } from '../../design/fields.js';
-import { ErrorNotice } from '../../design/states.js';
+import { SaveForm } from '../../files/save-form.js';
 import { fieldError, request } from '../../server/api.js';
 import { useWrite } from '../../server/queries.js';
 import { ScopeFields } from '../scope-fields.js';
@@ -13,6 +12,11 @@ import { KINDS } from './conditions.js';
 import { NumberField } from './number-field.js';
 import { PreviewPanel } from './preview-panel.js';
 import { usePreview } from './use-preview.js';
+
+const FIELDS_WITH_ERRORS = [
+  ...['name', 'scope', 'delayMinutes', 'holdMinutes', 'remindMinutes'],
+  ...['levelDb', 'xFlareLevelDb', 'criticalLevelDb', 'clearLevelDb', 'clearPct'].map((field) => `condition.${field}`),
+];
 
 interface RuleEditorProps {
   /** A rule that is not saved yet has no id. */
@@ -36,10 +40,6 @@ export function RuleEditor({ rule: { id, ...initial }, onClose }: RuleEditorProp
   };
   const chooseKind = (kind: RuleKind): void =>
     edit({ condition: KINDS[kind].condition, ...(kind === 'feed-stale' && { scope: { kind: 'all' } }) });
-  const submit = (event: FormEvent): void => {
-    event.preventDefault();
-    save.mutate(undefined, { onSuccess: onClose });
-  };
   const minutes = (
     field: `${'delay' | 'hold' | 'remind'}Minutes`,
   ): Omit<Parameters<typeof NumberField>[0], 'label'> => ({
@@ -50,7 +50,12 @@ export function RuleEditor({ rule: { id, ...initial }, onClose }: RuleEditorProp
 
   return (
     <Dialog title={id ? 'Edit rule' : 'Add a rule'} size="wide" onClose={onClose}>
-      <form className="stack" onSubmit={submit}>
+      <SaveForm
+        write={save}
+        fields={FIELDS_WITH_ERRORS}
+        onSubmit={() => save.mutate(undefined, { onSuccess: onClose })}
+        onClose={onClose}
+      >
         <div className="fields">
           <TextField
             label="Name"
@@ -109,14 +114,7 @@ export function RuleEditor({ rule: { id, ...initial }, onClose }: RuleEditorProp
           />
         </div>
         <PreviewPanel preview={preview} />
-        <ErrorNotice error={save.error} />
-        <div className="row end">
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" busy={save.isPending}>
-            Save rule
-          </Button>
-        </div>
-      </form>
+      </SaveForm>
     </Dialog>
   );
 }

@@ -42,8 +42,8 @@ export const alerts = `
     hours jsonb not null
   );
 
-  create table last_messages (
-    topic text primary key,
+  create table last_link_message (
+    only_row boolean primary key default true check (only_row),
     at timestamptz not null
   );
 `;
