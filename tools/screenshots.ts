@@ -9,8 +9,8 @@ import { startServer } from './rig/server.js';
 import { until } from './rig/until.js';
 
 const SHOTS = [
-  { name: 'overview', path: '/', width: 1440, height: 1000, colorScheme: 'dark' },
-  { name: 'link', path: '/links/ID', width: 1440, height: 1460, colorScheme: 'light' },
+  { name: 'overview', path: '/', width: 1440, height: 1010, colorScheme: 'dark' },
+  { name: 'link', path: '/links/ID', width: 1440, height: 1420, colorScheme: 'light' },
   { name: 'map', path: '/map', width: 1280, height: 860, colorScheme: 'dark' },
   { name: 'trends', path: '/trends?link=ID', width: 1280, height: 900, colorScheme: 'light' },
   { name: 'wall-display', path: '/kiosk', width: 800, height: 480, colorScheme: 'dark' },
@@ -39,6 +39,7 @@ try {
   for (const { name, path, width, height, colorScheme } of SHOTS) {
     const page = await browser.newPage({ viewport: { width, height }, colorScheme });
     await page.goto(`${server.url}/#${path.replace('ID', id)}`, { waitUntil: 'networkidle' });
+    await until('the page', async () => (await page.locator('.loading').count()) === 0);
     await pause(PAINTING_MS);
     await page.screenshot({ path: fileURLToPath(new URL(`../docs/images/${name}.png`, import.meta.url)) });
     await page.close();

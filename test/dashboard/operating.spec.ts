@@ -165,8 +165,8 @@ describeWith(['chromium'], 'an operator’s day, on made-up feeds', () => {
     const page = await openPage(browser, server.url);
     feeds.serve('xray', undefined);
     clock.advanceMinutes(180);
-    await textOf(page.locator('body')).toContain('Stale input. X-rays (3 h old).');
-    await verdictOf(page).toContain('there is no current X-ray reading');
+    await textOf(page.locator('body')).toContain('Stale input. X-rays: 3 h old.');
+    await verdictOf(page).toContain('No current X-ray reading');
     feeds.follow(clock, { xrayWm2 });
   });
 

@@ -5,12 +5,12 @@ const MINUTE_MS = 60_000;
 const HOUR_MS = 60 * MINUTE_MS;
 const DAY_MS = 24 * HOUR_MS;
 const MONTH_MS = 30.44 * DAY_MS;
-const TICK_SPACING_PX = 64;
+const TICK_SPACING_PX = 60;
 
 const STEPS_MS = [
   ...[1, 2, 5, 10, 15, 30].map((minutes) => minutes * MINUTE_MS),
-  ...[1, 2, 3, 6, 12].map((hours) => hours * HOUR_MS),
-  ...[1, 2, 7, 14].map((days) => days * DAY_MS),
+  ...[1, 2, 3, 6, 8, 12].map((hours) => hours * HOUR_MS),
+  ...[1, 2, 3, 7, 14].map((days) => days * DAY_MS),
 ];
 const MONTH_STEPS = [1, 2, 3, 6, 12, 24, 60, 120];
 
@@ -66,7 +66,7 @@ export function timeAxis(
     max: toMs,
     title: { display: true, text: `Time (${zonesOver(fromMs, toMs, format)})` },
     afterBuildTicks: (scale) => {
-      const most = Math.max(2, scale.maxWidth / TICK_SPACING_PX - 1);
+      const most = Math.max(2, scale.maxWidth / TICK_SPACING_PX);
       scale.ticks = timeTicks(scale.min, scale.max, most, format).map((value) => ({ value }));
     },
     ticks: {

@@ -23,10 +23,12 @@ function Caution(props: { tone: Tone; icon: IconName; title: string; children: R
 }
 
 function StaleFeeds({ feeds, nowMs }: { feeds: Feed[]; nowMs: number }): ReactElement {
-  const named = feeds.map(({ id, observedAt }) => `${INPUTS[id].name} (${ageOf(observedAt, nowMs)})`);
+  const old = feeds.filter(({ observedAt }) => observedAt !== null);
+  const unread = feeds.filter(({ observedAt }) => observedAt === null).map(({ id }) => INPUTS[id].name);
   return (
-    <Caution tone="warn" icon="clock" title="Stale input.">
-      {named.join(', ')}.{' '}
+    <Caution tone="warn" icon="clock" title={old.length > 0 ? 'Stale input.' : 'Missing input.'}>
+      {old.map(({ id, observedAt }) => `${INPUTS[id].name}: ${ageOf(observedAt, nowMs)}. `)}
+      {unread.length > 0 && `No reading of ${unread.join(', ')}. `}
       <span className="caution-advice">
         Quiet-day values stand in. If this lasts, run <code>fadewatch doctor</code>.
       </span>

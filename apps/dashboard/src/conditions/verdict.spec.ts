@@ -48,7 +48,7 @@ it('does not clear the Sun in a geomagnetic storm', () => {
 });
 
 it('never calls a day normal without readings', () => {
-  expect(verdictOn([resultOn('sunlit', {}, undefined, false)]).headline).toContain('no current X-ray reading');
+  expect(verdictOn([resultOn('sunlit', {}, undefined, false)]).headline).toContain('No current X-ray reading');
 });
 
 it('ranks a blackout above a partial loss, and that above a link that is closed as on any day', () => {

@@ -68,7 +68,7 @@ function blind(inputs: InputsUsed): Verdict | undefined {
     tone: 'warn',
     icon: 'clock',
     headline: noXray
-      ? 'The Sun cannot be checked: there is no current X-ray reading.'
+      ? 'No current X-ray reading: the Sun is unchecked.'
       : 'No flare is absorbing, but there is no current proton reading.',
     detail: `The figures ${noXray && noProtons ? 'are those of a quiet day' : 'use the other inputs'}, so ${event} would go unseen.`,
   };

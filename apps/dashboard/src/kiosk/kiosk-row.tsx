@@ -15,6 +15,7 @@ export function KioskRow({ link, result }: LiveRow): ReactElement {
   const best = result && bestChannelOf(result);
   const lost = lostCount(result);
   const channels = byFrequency(result?.channels ?? []);
+  const isDense = channels.length > MOST_CAPTIONED;
   return (
     <li className={`kiosk-row${lost > 0 ? ' fading' : ''}`}>
       <h2>{link.name}</h2>
@@ -25,6 +26,7 @@ export function KioskRow({ link, result }: LiveRow): ReactElement {
           </p>
         )}
         {result && !best && <em>{lost > 0 ? 'Blacked out' : 'No channel'}</em>}
+        {result && !best && lost === 0 && <p>usual at this hour</p>}
         {lost > 0 && (
           <p className="kiosk-back">
             {lost} lost{first?.backAt && `, ${lost > 1 ? 'first ' : ''}back ${format.time(first.backAt)}`}
@@ -32,11 +34,13 @@ export function KioskRow({ link, result }: LiveRow): ReactElement {
           </p>
         )}
       </div>
-      <ul className={`kiosk-channels${channels.length > MOST_CAPTIONED ? ' dense' : ''}`}>
+      <ul className={`kiosk-channels${isDense ? ' dense' : ''}`}>
         {channels.map((channel) => (
           <li key={channel.frequencyHz} className={`cell ${cellLook(channel)}`}>
             <StatusShape status={channel.status} />
-            <span className="kiosk-mhz">{Math.floor(channel.frequencyHz / 1e5) / 10}</span>
+            <span className={isDense ? 'visually-hidden' : undefined}>
+              {Math.floor(channel.frequencyHz / 1e5) / 10}
+            </span>
             <span className="visually-hidden">MHz {STATUSES[channel.status].word}</span>
           </li>
         ))}

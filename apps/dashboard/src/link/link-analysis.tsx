@@ -13,7 +13,7 @@ import { Provenance } from './provenance.js';
 import { SpectrumCard } from './spectrum-card.js';
 import { isSupposed, type WhatIf, WhatIfBar } from './what-if-bar.js';
 
-export default function LinkAnalysis({ link, live }: { link: Link; live: LiveResult }): ReactElement {
+export function LinkAnalysis({ link, live }: { link: Link; live: LiveResult }): ReactElement {
   const [whatIf, setWhatIf] = useState<WhatIf>({});
   const [chosenHz, setChosenHz] = useState<number>();
   const recoveries = useRecoveries(live);

@@ -33,6 +33,6 @@ export function formatPlace({ latDeg, lonDeg }: Place, decimals = 1): string {
   return `${angle(latDeg, 'NS')} ${angle(lonDeg, 'EW')}`;
 }
 
-export function endsOf(link: Pick<Link, 'from' | 'to' | 'fromText' | 'toText'>): string {
-  return `${link.fromText ?? formatPlace(link.from)} to ${link.toText ?? formatPlace(link.to)}`;
+export function endsOf(link: Link): string {
+  return `${link.fromText ?? formatPlace(link.from)} to ${link.toText ?? formatPlace(link.to)}${link.longPath ? ', long path' : ''}`;
 }

@@ -55,7 +55,7 @@ function FirstLinkForm(): ReactElement {
           <Link href="/files/links">Import a list</Link>.
         </p>
       </form>
-      {wantsAll && <LinkDialog ends={ends} onClose={() => setWantsAll(false)} />}
+      {wantsAll && <LinkDialog start={{ ...ends, channels: preset?.channels }} onClose={() => setWantsAll(false)} />}
     </>
   );
 }

@@ -8,24 +8,24 @@ import { ErrorNotice } from '../design/states.js';
 import { fieldError, request } from '../server/api.js';
 import { useWrite } from '../server/queries.js';
 import { ChannelFields } from './channel-fields.js';
-import { type Ends, EndsFields } from './ends-fields.js';
+import { EndsFields } from './ends-fields.js';
 import { bodyOf, changesTo, draftOf, type LinkDraft, newDraft, withChannels } from './link-draft.js';
 import { RadioFields } from './radio-fields.js';
 import { useChannelEntry } from './use-channel-entry.js';
 import './link-dialog.css';
 
 interface LinkDialogProps {
-  /** The link to edit. Without it the dialog adds one, starting from `ends`. */
+  /** The link to edit. Without it the dialog adds one, from the places and channels of `start`. */
   link?: Link;
-  ends?: Partial<Ends>;
+  start?: Partial<Pick<LinkDraft, 'from' | 'to' | 'channels'>>;
   onSaved?: () => void;
   onClose: () => void;
 }
 
-export function LinkDialog({ link: latest, ends, onSaved, onClose }: LinkDialogProps): ReactElement {
+export function LinkDialog({ link: latest, start, onSaved, onClose }: LinkDialogProps): ReactElement {
   // An edit made elsewhere meanwhile must not look like one made here, and so be undone.
   const [link] = useState(latest);
-  const [draft, setDraft] = useState(() => (link ? draftOf(link) : newDraft(ends)));
+  const [draft, setDraft] = useState(() => (link ? draftOf(link) : newDraft(start)));
   const change = (changed: Partial<LinkDraft>): void => setDraft((before) => ({ ...before, ...changed }));
   const entry = useChannelEntry((added) =>
     setDraft((before) => ({ ...before, channels: withChannels(before.channels, added) })),
@@ -103,7 +103,7 @@ export function LinkDialog({ link: latest, ends, onSaved, onClose }: LinkDialogP
   );
 }
 
-export function AddLinkButton(props: Pick<LinkDialogProps, 'ends' | 'onSaved'>): ReactNode {
+export function AddLinkButton(props: Pick<LinkDialogProps, 'start' | 'onSaved'>): ReactNode {
   const [isOpen, setIsOpen] = useState(false);
   if (!useCanWrite()) return null;
   return (

@@ -17,9 +17,9 @@ export interface LinkDraft extends Ends {
   noise: NoiseEnvironment;
 }
 
-export function newDraft({ from = '', to = '' }: Partial<Ends> = {}): LinkDraft {
+export function newDraft({ from = '', to = '', channels = [] }: Partial<LinkDraft> = {}): LinkDraft {
   const settings = { powerW: '100', txGainDbi: '0', rxGainDbi: '0', snrDb: '10', longPath: false };
-  return { name: '', from, to, tags: '', channels: [], ...settings, mode: 'ssb', noise: 'residential' };
+  return { name: '', from, to, tags: '', channels, ...settings, mode: 'ssb', noise: 'residential' };
 }
 
 const coordinates = ({ latDeg, lonDeg }: Place): string => `${latDeg}, ${lonDeg}`;

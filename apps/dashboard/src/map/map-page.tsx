@@ -63,8 +63,10 @@ export default function MapPage(): ReactElement {
   const description = (
     <>
       {map.data && `Absorption at ${format.time(map.data.at)}. `}
+      {map.data?.values.every((value) => value === 0) &&
+        'None is above the quiet day; choose a frequency to see the usual amount. '}
       {!chosen && rows.length < links.length && `The worst ${MOST_PATHS} of ${formatCount(links.length, 'link')}.`}
-      {chosen && <Link href={`/links/${chosen.id}`}>Open {chosen.name}</Link>}
+      {chosen && <Link href={`/links/${chosen.id}`}>Open this link</Link>}
     </>
   );
 

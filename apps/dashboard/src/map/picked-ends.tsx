@@ -17,7 +17,7 @@ export function PickedEnds({ ends, onClear }: { ends: Place[]; onClear: () => vo
         {to && `${from} to ${to}, ${format.distance(greatCircle(ends[0], ends[1]).distanceKm)}`}
       </p>
       {from && <Button onClick={onClear}>Clear</Button>}
-      <AddLinkButton ends={{ from, to }} onSaved={onClear} />
+      <AddLinkButton start={{ from, to }} onSaved={onClear} />
     </div>
   );
 }

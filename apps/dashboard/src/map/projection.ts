@@ -55,8 +55,9 @@ export function isVisible(view: MapView, place: Place): boolean {
 
 /** The points between the ends are what makes a long path go the long way round. */
 export function pathLine({ from, to, longPath }: Path): LineString {
-  const { distanceKm, placeAt } = greatCircle(from, to, longPath);
-  const along = (_: unknown, index: number): number[] => lonLat(placeAt((distanceKm * index) / (PATH_POINTS - 1)));
+  const circle = greatCircle(from, to, longPath);
+  const along = (_: unknown, index: number): number[] =>
+    lonLat(circle.placeAt((circle.distanceKm * index) / (PATH_POINTS - 1)));
   return { type: 'LineString', coordinates: Array.from({ length: PATH_POINTS }, along) };
 }
 

@@ -1,6 +1,7 @@
 import type { AlertPage } from '#contract';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { INPUTS } from '../conditions/readings.js';
 import { Icon } from '../design/icon.js';
 import { formatCount } from '../preferences/quantities.js';
 import { useRead } from '../server/queries.js';
@@ -23,7 +24,8 @@ export function ActiveAlerts(): ReactNode {
           className="active-alert"
           title={alert.summary}
         >
-          {alert.linkName ?? alert.ruleName} <span className="muted">{alert.severity}</span>
+          {alert.linkName ?? [alert.ruleName, alert.input && INPUTS[alert.input].name].filter(Boolean).join(': ')}{' '}
+          <span className="muted">{alert.severity}</span>
         </Link>
       ))}
     </div>
