@@ -4,6 +4,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { axeViolations, launchBrowser } from '../../tools/rig/browser.js';
 import { RigClock } from '../../tools/rig/clock.js';
 import { FastForward } from '../../tools/rig/fast-forward.js';
+import { madeUpLinks } from '../../tools/rig/network.js';
 import { type RigServer, startServer } from '../../tools/rig/server.js';
 import { until } from '../../tools/rig/until.js';
 import { describeWith } from '../harness/needs.js';
@@ -106,5 +107,19 @@ describeWith(['chromium'], 'the demo on every kind of display', () => {
     const { chartPoints } = await weighAfter(1);
     expect(chartPoints).toBeGreaterThan(100);
     expect(await weighAfter(5)).toMatchObject({ chartPoints });
+  });
+
+  it('draws only the rows in view of a long list, and reaches the last by scrolling', async () => {
+    await Promise.all(madeUpLinks(60).map((link) => server.addLink(link)));
+    const page = await openPage(browser, server.url);
+    const count = links.length + 60;
+    await textOf(page.getByRole('region', { name: 'Links' })).toContain(`${count} links, worst first`);
+    expect(await page.getByRole('heading', { level: 3 }).count()).toBeLessThan(20);
+    await expect
+      .poll(async () => {
+        await page.keyboard.press('End');
+        return page.locator(`[aria-posinset="${count}"]`).count();
+      })
+      .toBe(1);
   });
 });

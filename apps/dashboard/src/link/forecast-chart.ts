@@ -44,6 +44,8 @@ const cellPainter: Plugin<'line'> = {
     };
     const xs = borders(forecast.points.map(({ at }) => scales.x.getPixelForValue(Date.parse(at))));
     const ys = borders(forecast.frequenciesHz.map((hz) => scales.y.getPixelForValue(hz / 1e6)));
+    // The lowest row stands for the rest of the band.
+    ys[0] = scales.y.bottom;
     ctx.save();
     forecast.points.forEach(({ statuses }, column) =>
       statuses.forEach((status, row) => {
