@@ -79,10 +79,12 @@ function ActiveAlert({ alert, canWrite }: { alert: Alert; canWrite: boolean }): 
           {cause && <strong>{cause}. </strong>}
           {alert.kind === 'feed-stale' ? 'Stale' : `Worst so far, at ${format.time(alert.peak.at)}`}: {summary}.
         </p>
-        <p className="muted small">
-          Since {format.dateTime(alert.startedAt)} · {alert.ruleName}
-        </p>
-        {canWrite && <WhoWasTold told={alert.told} />}
+        <div className="alerts-record">
+          <p className="muted small">
+            Since {format.dateTime(alert.startedAt)} · {alert.ruleName}
+          </p>
+          {canWrite && <WhoWasTold told={alert.told} />}
+        </div>
         <ErrorNotice error={acknowledge.error} />
       </div>
       {canWrite && (

@@ -13,6 +13,9 @@ import { SeverityBadge } from '../severity.js';
 import { describeCondition, describeTiming, NEW_RULE } from './conditions.js';
 import { RuleEditor } from './rule-editor.js';
 
+const escalates = ({ condition, severity }: Rule): boolean =>
+  condition.kind === 'absorption' && condition.criticalLevelDb !== null && severity !== 'critical';
+
 export function RulesCard(): ReactElement {
   const [isAdding, setAdding] = useState(false);
   const rules = useList<Rule>('rules', 'rules');
@@ -54,6 +57,7 @@ function RuleItem({ rule }: { rule: Rule }): ReactElement {
         <div className="row">
           <h3>{name}</h3>
           {rule.enabled ? <SeverityBadge severity={rule.severity} /> : <Badge>Off</Badge>}
+          {rule.enabled && escalates(rule) && <Badge tone="bad">then critical</Badge>}
         </div>
         <p>
           {describeCondition(condition)}
