@@ -1,6 +1,7 @@
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import type { Link } from '#contract';
+import { Database, lock } from '../../apps/api/src/platform/database/database.js';
 import { axeViolations, launchBrowser } from '../../tools/rig/browser.js';
 import { RigClock } from '../../tools/rig/clock.js';
 import { type RigFeeds, xrayBody } from '../../tools/rig/feeds.js';
@@ -79,6 +80,21 @@ describeWith(['chromium'], 'the Trends and Replay pages', () => {
     await expect.poll(() => card('Events').innerText()).toMatch(/X5\.0 flare[^]*7100 kHz lost for \d+ min/);
     await expect.poll(() => card('Compare links').innerText()).toMatch(/<b>Coast<\/b> net[^]*Dark link/);
     await page.getByText('Power from 1000 W to 1500 W').waitFor();
+  });
+
+  it("show a new link's backfill until its past is there", async () => {
+    const database = new Database(server.databaseUrl);
+    const progress = page.getByRole('progressbar', { name: 'Computing the past of this link' });
+    // Holding history's lock keeps the backfill from finishing before the page has shown it.
+    await database.transaction().execute(async (transaction) => {
+      await lock(transaction, 'history');
+      const added = await server.addLink({ name: 'New link', channels });
+      await open(`/trends?link=${added.id}&compare=${link.id}`);
+      await progress.waitFor();
+    });
+    await database.destroy();
+    await progress.waitFor({ state: 'detached' });
+    await card('Availability by hour').getByText('over 2 days of history').waitFor();
   });
 
   it('have no axe violations, and fit a phone', async () => {

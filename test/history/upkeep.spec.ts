@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import type { Backfill, Link } from '#contract';
+import type { Backfill, Link, Page } from '#contract';
 import { RigClock } from '../../tools/rig/clock.js';
 import { xrayBody } from '../../tools/rig/feeds.js';
 import { type RigServer, startServer } from '../../tools/rig/server.js';
@@ -26,22 +26,25 @@ afterAll(() => server.stop());
 
 describe('a backfill', () => {
   it('goes newest first for all links together, and carries on after kill -9', async () => {
-    const paths = [{}, ...Array(5).fill({ from: 'QF56', to: 'QF22' })];
-    links = await Promise.all(paths.map((path, index) => server.addLink({ name: `Link ${index}`, ...path })));
-    const partway = await until('some progress', async () => {
-      const backfill = await server.get<Backfill>('history/backfill');
-      return backfill.progressPct > 20 && backfill;
-    });
-    await server.stop('SIGKILL');
-    expect(partway.pendingLinks).toBe(6);
-    const stored = await server.sql<{ newest: Date; oldest: Date; count: number }>(
-      'select max(at) as newest, min(at) as oldest, count(*)::integer from history_minutes group by link_key',
+    const channels = [{ frequencyHz: 3_600_000 }, { frequencyHz: 7_100_000 }];
+    const paths = [{ from: 'FN31', to: 'IO91' }, ...Array(3).fill({ from: 'QF56', to: 'QF22' })];
+    await server.api(
+      'POST',
+      'link-lists/import',
+      paths.map((path, index) => ({ name: `Link ${index}`, channels, ...path })),
     );
-    for (const { newest, oldest, count } of stored)
-      expect(newest.getTime() - oldest.getTime()).toBe((count - 1) * MINUTE_MS);
-
+    await until('some progress', async () => (await server.get<Backfill>('history/backfill')).progressPct > 10);
+    await server.stop('SIGKILL');
+    const stored = await server.sql<{ oldest: Date; count: number }>(
+      'select min(at) as oldest, count(*)::integer from history_minutes group by link_key',
+    );
     await server.start();
     await settled(server);
+    ({ items: links } = await server.get<Page<Link>>('links'));
+
+    const { count } = stored[0];
+    expect(count).toBeLessThan(1441);
+    expect(stored).toEqual(Array(4).fill({ oldest: new Date(START_MS - (count - 1) * MINUTE_MS), count }));
     for (const link of links) expect(await minutesOf(link, 30)).toBe(1441);
     for (const link of links.slice(2)) await server.api('DELETE', `links/${link.id}`);
   });

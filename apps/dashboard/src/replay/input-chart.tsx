@@ -51,7 +51,7 @@ export function InputChart({ inputs, atMs, onSeek, onZoom }: InputChartProps): R
       adjustScaleRange: false,
     } as const;
     const plain = linesConfig({ lines, range: rangeOf(inputs), format, marks: [cursor] });
-    plain.options!.onClick = ({ x }, _, chart) => onSeek(chart.scales.x!.getValueForPixel(x ?? 0) ?? atMs);
+    plain.options!.onClick = ({ x }, _, chart) => onSeek(chart.scales.x.getValueForPixel(x ?? 0) ?? atMs);
     // The time above the chart names the zone, and the scrubber below needs to know where the plot ends.
     Object.assign(plain.options!.scales!.x!, { title: {}, afterFit: endAtInset });
     return withDragZoom(plain, translucent(palette.accent, 0.2), onZoom);

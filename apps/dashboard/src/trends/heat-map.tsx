@@ -97,7 +97,7 @@ function heatColour(share: number, palette: Palette): string {
   ).map(rgbOf);
   const place = Math.sqrt(Math.max(0, share)) * (stops.length - 1);
   const [from = [], to = from] = stops.slice(Math.floor(place));
-  return `rgb(${from.map((level, index) => Math.round(level + (place % 1) * (to[index]! - level))).join()})`;
+  return `rgb(${from.map((level, index) => Math.round(level + (place % 1) * (to[index] - level))).join()})`;
 }
 
 function gridConfig(

@@ -85,7 +85,7 @@ function Findings({ link, links, history }: { link: Link; links: Link[]; history
   const frequenciesHz = useMemo(() => frequenciesOf(history), [history]);
   const frequencyHz =
     frequenciesHz.find((hz) => String(hz) === params.get('channel')) ??
-    frequenciesHz[Math.floor((frequenciesHz.length - 1) / 2)]!;
+    frequenciesHz[Math.floor((frequenciesHz.length - 1) / 2)];
   const linkId = link.id;
   return (
     <>

@@ -16,7 +16,7 @@ export function withDragZoom(config: LinesConfig, shade: string, onZoom: (range:
             mode: 'x',
             drag: { enabled: true, threshold: 8, backgroundColor: shade },
             onZoomComplete: ({ chart }) => {
-              const { min, max } = chart.scales.x!;
+              const { min, max } = chart.scales.x;
               onZoom(scaled({ fromMs: min, toMs: max }, 1));
             },
           },

@@ -1,5 +1,5 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
-import { DAY_MS } from '../../platform/clock.js';
+import { Clock, DAY_MS } from '../../platform/clock.js';
 import { Database, type Executor, lock } from '../../platform/database/database.js';
 import { reasonOf } from '../../platform/operator-error.js';
 import { Push } from '../../platform/push.js';
@@ -33,6 +33,7 @@ export class Upkeep implements OnModuleInit {
 
   constructor(
     private readonly database: Database,
+    private readonly clock: Clock,
     private readonly queues: Queues,
     private readonly push: Push,
     private readonly settings: Settings,
@@ -66,8 +67,8 @@ export class Upkeep implements OnModuleInit {
     } while (isBusy && !mustGiveWay && performance.now() < endMs);
 
     this.announce(round, isBusy);
-    await this.expire(round);
-    if (isBusy && !mustGiveWay) await this.wake();
+    const hasExpired = await this.expire(round);
+    if ((isBusy || hasExpired) && !mustGiveWay) await this.wake();
   }
 
   private advance(work: Work): Promise<'idle' | 'unchanged' | 'stored'> {
@@ -88,17 +89,19 @@ export class Upkeep implements OnModuleInit {
     this.hasNews = false;
   }
 
-  /** Drops the days past the retention, unless they have an hour that is still to be summarised. */
-  private async expire({ at }: Round): Promise<void> {
-    const keepFromMs = Math.min(
-      horizonMs(at.getTime(), this.settings.minuteRetentionDays),
-      await this.checks.oldestMs(this.database),
-    );
-    const expired = (await partitionDaysMs(this.database)).filter((dayMs) => dayMs + DAY_MS <= keepFromMs);
+  /** Drops the oldest day once it is past the retention and all its hours are summarised. Returns whether it did. */
+  private async expire({ at }: Round): Promise<boolean> {
+    const oldestMs = Math.min(...(await partitionDaysMs(this.database)));
+    const checkedUntilMs = await this.checks.oldestMs(this.database);
+    // The clock may have been put back since the round, and live results be going into that very day.
+    const nowMs = Math.min(at.getTime(), this.clock.nowMs());
+    if (oldestMs + DAY_MS > Math.min(horizonMs(nowMs, this.settings.minuteRetentionDays), checkedUntilMs)) return false;
     try {
-      for (const dayMs of expired) await this.exclusively((transaction) => dropPartition(transaction, dayMs));
+      await this.exclusively((transaction) => dropPartition(transaction, oldestMs));
+      return true;
     } catch (error) {
       this.log.debug(`Expired minutes stay for now: ${reasonOf(error)}`);
+      return false;
     }
   }
 
