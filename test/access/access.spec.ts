@@ -142,6 +142,15 @@ describe('with a public URL', () => {
     expect(await logIn(guarded)).toContain('fadewatch_session=');
   });
 
+  it("counts wrong tokens by a proxy's clients, for requests and sockets alike, and never refuses a probe", async () => {
+    const from = (address: string, token: string) => ({ 'x-forwarded-for': address, authorization: `Bearer ${token}` });
+    const guess = async () => (await send(guarded, 'GET', '/api/v1/links', from('203.0.113.6', 'wrong'))).status;
+    await expect.poll(() => Promise.all(Array.from({ length: 100 }, guess))).toContain(429);
+    expect(await connect(guarded, { extraHeaders: from('203.0.113.6', TOKEN) })).toBeUndefined();
+    expect(await connect(guarded, { extraHeaders: from('203.0.113.7', TOKEN) })).toBeDefined();
+    expect((await send(guarded, 'GET', '/healthz', from('203.0.113.6', 'wrong'))).status).toBe(200);
+  });
+
   it('limits writes, and not reads', async () => {
     const statuses = [];
     for (let i = 0; i < 4; i++) statuses.push((await publicView.request('POST', 'tokens', { name: 'Flood' })).status);

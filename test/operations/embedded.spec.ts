@@ -1,10 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { EmbeddedPostgres } from '../../apps/api/src/platform/database/embedded/embedded-postgres.js';
 import { RigClock } from '../../tools/rig/clock.js';
-import { runFadewatch } from '../../tools/rig/command.js';
+import { runFadewatch, scratchFolder, spawnFadewatch } from '../../tools/rig/command.js';
 import { startFeeds, type RigFeeds } from '../../tools/rig/feeds.js';
-import { freshDatabase } from '../../tools/rig/postgres.js';
+import { freshDatabase, query } from '../../tools/rig/postgres.js';
 import { startServer, type RigServer } from '../../tools/rig/server.js';
 
 const clock = new RigClock('2026-03-20T15:00:00Z');
@@ -64,6 +66,32 @@ describe('the embedded database', () => {
     expect(server.log).toBe('');
     await server.start();
     await expectToGoOn();
+  });
+
+  it('keeps its port, and is not taken for another PostgreSQL that has its old process number', async () => {
+    const [{ databaseUrl }, lockFile] = [server, readFileSync(pidFile(), 'utf8')];
+    await server.stop();
+    const [{ pid }] = await query(process.env.FADEWATCH_RIG_POSTGRES!, 'select min(pid) as pid from pg_stat_activity');
+    writeFileSync(pidFile(), lockFile.replace(/^\d+/, pid));
+    await server.start();
+    expect(server.databaseUrl).toBe(databaseUrl);
+    await expectToGoOn();
+  });
+
+  it('is made once by two starts that race, after a first start was killed halfway', async () => {
+    const dataDir = scratchFolder();
+    const entries = () => readdirSync(join(dataDir, 'postgres'));
+    const first = spawnFadewatch(['serve', '--port', '0', '--data-dir', dataDir]);
+    await expect.poll(() => entries().join(), { interval: 10 }).toContain('unfinished-');
+    first.kill('SIGKILL');
+    await once(first, 'exit');
+
+    const starts = await Promise.allSettled([1, 2].map(() => EmbeddedPostgres.open(dataDir, 'server')));
+    for (const start of starts) if (start.status === 'fulfilled') await start.value.close();
+    expect(starts.flatMap((start) => (start.status === 'rejected' ? start.reason.message : []))).toEqual([
+      expect.stringContaining('Another Fadewatch is already running'),
+    ]);
+    expect(entries().sort()).toEqual(['data', 'password', 'server.log']);
   });
 });
 

@@ -71,6 +71,22 @@ describeWith(['redis-server'], 'two web processes and two workers on one Postgre
     await expectPushes(newest);
   });
 
+  it('recovers from Redis hanging, and answers meanwhile', async () => {
+    const { pid } = redis;
+    process.kill(pid, 'SIGSTOP');
+    try {
+      drill.beginFlare();
+      const doctor = webs[0].command(['doctor']);
+      expect(await drill.readyStatus()).toBe(503);
+      await webs[0].api('PATCH', `links/${drill.linkId}`, { tags: ['edited'] });
+      expect(await webs[0].get('/metrics')).toMatch(/^fadewatch_scrape_complete 0$/m);
+      expect((await doctor).stdout).toMatch(/^fault +queue .*no answer/m);
+    } finally {
+      process.kill(pid, 'SIGCONT');
+    }
+    await drill.expectRecovery();
+  });
+
   it('recovers from Redis being flushed, schedules included', async () => {
     drill.beginFlare();
     await redis.flush();

@@ -13,6 +13,10 @@ export class RigRedis {
     this.url = `redis://127.0.0.1:${port}`;
   }
 
+  get pid(): number {
+    return this.child!.pid!;
+  }
+
   async start(): Promise<this> {
     const child = spawn('redis-server', [
       '--port',

@@ -38,6 +38,12 @@ export const timeSchema = z.union(
   timeError,
 );
 
+/** A time at which the model may be asked for a result. */
+export const modelTimeSchema = timeSchema.refine(
+  (at) => at >= '1950' && at < '2100',
+  'must lie in the years 1950 to 2099',
+);
+
 export const coordinatesSchema = z.object({
   latDeg: numberBetween(-90, 90, 'degrees'),
   lonDeg: numberBetween(-180, 180, 'degrees'),

@@ -1,15 +1,12 @@
 import { OVERRIDE_LIMITS, type ChannelBudget, type Crossing, type Recovery } from '#physics';
 import { z } from 'zod';
-import { coordinatesSchema, frequencyHzSchema, idSchema, mustBe, numberBetween, timeSchema } from './fields.js';
+import { coordinatesSchema, frequencyHzSchema, idSchema, modelTimeSchema, mustBe, numberBetween } from './fields.js';
 import { linkSchema, linkSettingsSchema } from './link.js';
 import { channelResultSchema, channelStatusSchema, inputsUsedSchema, linkResultSchema } from './result.js';
 
 export const MAX_RECOVERY_LINKS = 50;
 
-const atSchema = timeSchema
-  .refine((at) => at >= '1950' && at < '2100', 'must lie in the years 1950 to 2099')
-  .optional()
-  .describe('Taken to the whole minute; the present one if left out.');
+const atSchema = modelTimeSchema.optional().describe('Taken to the whole minute; the present one if left out.');
 
 /** A query has only text. What is not a number is left for the field's own schema to take or refuse. */
 const asNumber = (text: unknown): unknown =>

@@ -8,7 +8,7 @@ import { Settings } from '../platform/settings/settings.js';
 import { Credentials } from './credentials.js';
 import { isSameSecret } from './hashes.js';
 import { originRefusal } from './origin.js';
-import { isRead, mayRequest } from './policy.js';
+import { isProbe, isRead, mayRequest } from './policy.js';
 import { RateLimit } from './rate-limit.js';
 
 export const SESSION_COOKIE = 'fadewatch_session';
@@ -70,11 +70,13 @@ export class Gatekeeper {
 
   /** Throws unless the request may go on. */
   async admit(request: Request): Promise<AccessRole> {
+    // A probe's answer must depend neither on the lookup of a token nor on what others at its address have asked.
+    if (isProbe(request.path)) return 'none';
     const client = request.ip ?? '';
     const role = await this.identify(presentedIn(request.headers), client);
     if (!mayRequest(role, request.method, request.path)) throw credentialsNeeded();
     if (!isRead(request.method) && role === 'admin') await this.writes.take(client);
-    if (role === 'viewer') await this.publicReads.take(client);
+    if (role === 'viewer' && isRead(request.method)) await this.publicReads.take(client);
     return role;
   }
 }

@@ -13,6 +13,11 @@ function stopSignal(): Promise<void> {
   );
 }
 
+function giveUp(): void {
+  console.error(`fadewatch: Not stopped after ${STOP_WITHIN_MS / 1000} s, so ending at once. Does the database hang?`);
+  process.exit(1);
+}
+
 function greeting({ role, demo, publicUrl }: Settings, url: string | undefined): string {
   const who = role === 'worker' ? 'A Fadewatch worker' : 'Fadewatch';
   const where =
@@ -22,7 +27,8 @@ function greeting({ role, demo, publicUrl }: Settings, url: string | undefined):
 
 async function serve(flags: SettingFlags): Promise<void> {
   const settings = await settingsOf(flags);
-  const stopped = stopSignal();
+  // The time runs from the signal, so a start that hangs can be stopped too.
+  const stopped = stopSignal().then(() => void setTimeout(giveUp, STOP_WITHIN_MS));
   const server = await (await import('../server/server.js')).startServer(settings);
   // A client library may drop a rejection while its server is away. The monitor must outlive that.
   const log = new (await import('@nestjs/common')).Logger('process');
@@ -32,7 +38,6 @@ async function serve(flags: SettingFlags): Promise<void> {
   console.log(greeting(settings, server.url));
 
   await stopped;
-  setTimeout(() => process.exit(1), STOP_WITHIN_MS);
   await server.stop();
   process.exit(0);
 }

@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
+import express, { type Request } from 'express';
 import { credentialsNeeded, Gatekeeper, presentedIn, type Presented } from '../access/gatekeeper.js';
 import { Problem } from '../platform/http/problem.js';
+import { Settings } from '../platform/settings/settings.js';
 import type { LiveServer, LiveSocket } from './subscriptions.js';
 
 const MAX_SOCKETS = 10_000;
@@ -15,13 +17,20 @@ function presentedBy({ handshake }: LiveSocket): Presented {
 /** Holds sockets to the same rules as requests. */
 @Injectable()
 export class Admission {
-  constructor(private readonly gatekeeper: Gatekeeper) {}
+  private readonly requestPrototype: Request;
+
+  constructor(
+    private readonly gatekeeper: Gatekeeper,
+    { trustProxy }: Settings,
+  ) {
+    this.requestPrototype = express().set('trust proxy', trustProxy).request;
+  }
 
   /** Throws unless the socket may connect. */
   async admit(socket: LiveSocket): Promise<void> {
     if (socket.nsp.sockets.size >= MAX_SOCKETS)
       throw new Problem(503, `This process already serves its limit of ${MAX_SOCKETS} sockets.`);
-    if ((await this.gatekeeper.identify(presentedBy(socket), socket.handshake.address)) === 'none')
+    if ((await this.gatekeeper.identify(presentedBy(socket), this.clientOf(socket))) === 'none')
       throw credentialsNeeded();
   }
 
@@ -34,5 +43,14 @@ export class Admission {
       if (!verdicts.has(key)) verdicts.set(key, (await this.gatekeeper.roleOf(presented)) !== 'none');
       if (!verdicts.get(key)) socket.disconnect(true);
     }
+  }
+
+  /** As Express finds it for a request. Behind a proxy, all sockets would otherwise share one rate limit. */
+  private clientOf({ handshake: { headers, address } }: LiveSocket): string {
+    const request = Object.create(this.requestPrototype, {
+      headers: { value: headers },
+      socket: { value: { remoteAddress: address } },
+    }) as Request;
+    return request.ip ?? address;
   }
 }

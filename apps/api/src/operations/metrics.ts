@@ -8,6 +8,10 @@ import { LiveGateway } from '../live/live-gateway.js';
 import { Clock } from '../platform/clock.js';
 import { QUEUE_NAMES, Queues } from '../platform/queue/queues.js';
 import { Settings } from '../platform/settings/settings.js';
+import { within } from '../platform/within.js';
+
+/** Half of the time that Prometheus allows a scrape by default. */
+const ANSWER_WITHIN_MS = 5000;
 
 type Sample = [labels: Record<string, string | number>, value: number];
 type AddGauge = (name: string, help: string, samples: Sample[]) => void;
@@ -43,15 +47,10 @@ export class Metrics {
       for (const [labels, value] of samples) gauge.set(labels, value);
     };
     // With Redis away the links' figures are still good, and the other way round.
-    const parts = await Promise.allSettled([
-      this.addLinks(add),
-      this.addInputs(add),
-      this.addQueues(add),
-      this.addTick(add),
-    ]);
-    add('scrape_complete', '0 when the database or the queue did not answer', [
-      [{}, Number(parts.every(({ status }) => status === 'fulfilled'))],
-    ]);
+    const parts = [this.addLinks(add), this.addInputs(add), this.addQueues(add), this.addTick(add)];
+    const outcomes = await within(ANSWER_WITHIN_MS, Promise.allSettled(parts), undefined);
+    const isComplete = outcomes?.every(({ status }) => status === 'fulfilled') ?? false;
+    add('scrape_complete', '0 when the database or the queue did not answer', [[{}, Number(isComplete)]]);
     add('sockets', 'Sockets connected to this process', [[{}, this.live.socketCount]]);
     add('simulated', '1 in the demo', [[{}, Number(this.settings.demo)]]);
     return registry.metrics();

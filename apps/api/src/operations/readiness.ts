@@ -1,4 +1,3 @@
-import { setTimeout as pause } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { Readiness as Report } from '#contract';
 import { Rounds } from '../evaluation/rounds.js';
@@ -6,13 +5,18 @@ import { Changes } from '../platform/changes.js';
 import { Clock, MINUTE_MS } from '../platform/clock.js';
 import { Queues } from '../platform/queue/queues.js';
 import { Settings } from '../platform/settings/settings.js';
+import { within } from '../platform/within.js';
 
 const ANSWER_WITHIN_MS = 3000;
 const OVERDUE_MS = 3 * MINUTE_MS;
 
 /** The probe is open to all, so it says what is wrong and leaves addresses and causes to the log. */
 function verdictOf(check: Promise<string>, fault: string): Promise<string> {
-  return Promise.race([check.catch(() => fault), pause(ANSWER_WITHIN_MS, 'no answer', { ref: false })]);
+  return within(
+    ANSWER_WITHIN_MS,
+    check.catch(() => fault),
+    'no answer',
+  );
 }
 
 @Injectable()

@@ -1,6 +1,6 @@
-import { CamelCasePlugin, Kysely, PostgresDialect, sql } from 'kysely';
+import { CamelCasePlugin, Kysely, PostgresDialect, sql, type KyselyConfig, type TransactionBuilder } from 'kysely';
 import pg from 'pg';
-import Cursor from 'pg-cursor';
+import { createPool, cutOffWhenSilent, SILENCE_LIMIT_MS } from './pool.js';
 
 /** Each module adds its own tables, by declaration merging. Names are camelCase here and snake_case in SQL. */
 export interface Tables {
@@ -10,21 +10,6 @@ export interface Tables {
 /** The database, or a transaction on it. */
 export type Executor = Kysely<Tables>;
 
-const CONNECT_TIMEOUT_MS = 15_000;
-
-/** A pool that outlives its server: a lost connection fails the query in hand and nothing else. */
-export function createPool(connectionString: string, options: pg.PoolConfig): pg.Pool {
-  const pool = new pg.Pool({
-    connectionString,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    keepAlive: true,
-    ...options,
-  });
-  pool.on('error', () => undefined);
-  pool.on('connect', (client) => client.on('error', () => undefined));
-  return pool;
-}
-
 /** Counts and revisions are bigint in SQL, and far below 2^53. */
 const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.INT8, Number);
@@ -32,24 +17,43 @@ types.setTypeParser(pg.types.builtins.INT8, Number);
 /** All of Fadewatch's tables lie in this schema, so the database can be shared and a restore can replace them whole. */
 export const SCHEMA = 'fadewatch';
 
-export class Database extends Kysely<Tables> {
-  readonly url: string;
-  readonly #pool: pg.Pool;
+const SESSION = { search_path: SCHEMA, timezone: 'UTC', datestyle: 'ISO', jit: 'off' };
+const CLIENT = { types, application_name: 'fadewatch' };
+const CONNECTIONS_PER_POOL = 6;
 
-  constructor(url: string) {
-    const options = `-c search_path=${SCHEMA} -c timezone=UTC -c datestyle=ISO -c jit=off`;
-    const pool = createPool(url, { max: 12, types, application_name: 'fadewatch', options });
-    super({
-      dialect: new PostgresDialect({ pool, cursor: Cursor }),
-      plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
-    });
-    this.url = url;
-    this.#pool = pool;
+/** Each side gives up on the other, so neither a hung server nor a hung process that holds locks stops the rest. */
+function impatientPool(url: string, silenceLimitMs: number): KyselyConfig {
+  const limits = { statement_timeout: silenceLimitMs, idle_in_transaction_session_timeout: silenceLimitMs };
+  const pool = createPool(url, { ...SESSION, ...limits }, { ...CLIENT, max: CONNECTIONS_PER_POOL });
+  return {
+    dialect: new PostgresDialect({ pool: cutOffWhenSilent(pool, silenceLimitMs) }),
+    plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
+  };
+}
+
+export class Database extends Kysely<Tables> {
+  /**
+   * Transactions have a pool of their own. Those that queue for a lock then cannot take the last connection from
+   * reads, nor from the lock's holder, which would be a deadlock that PostgreSQL cannot see.
+   */
+  readonly #transactions: Kysely<Tables>;
+
+  constructor(
+    readonly url: string,
+    silenceLimitMs = SILENCE_LIMIT_MS,
+  ) {
+    super(impatientPool(url, silenceLimitMs));
+    this.#transactions = new Kysely(impatientPool(url, silenceLimitMs));
   }
 
-  /** A transaction on the driver's own client, for what Kysely cannot do, such as COPY. */
+  override transaction(): TransactionBuilder<Tables> {
+    return this.#transactions.transaction();
+  }
+
+  /** A transaction on the driver's own client and with no time limit, for migrations and COPY. */
   async rawTransaction<Result>(work: (client: pg.ClientBase) => Promise<Result>): Promise<Result> {
-    const client = await this.#pool.connect();
+    const pool = createPool(this.url, SESSION, CLIENT);
+    const client = await pool.connect();
     try {
       await client.query('begin');
       const result = await work(client);
@@ -59,6 +63,10 @@ export class Database extends Kysely<Tables> {
       // Ending the connection rolls back whatever failed, even in the middle of a COPY.
       client.release(true);
     }
+  }
+
+  override async destroy(): Promise<void> {
+    await Promise.all([super.destroy(), this.#transactions.destroy()]);
   }
 }
 

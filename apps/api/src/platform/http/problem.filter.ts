@@ -3,10 +3,14 @@ import type { Response } from 'express';
 import { reasonOf } from '../operator-error.js';
 import { Problem } from './problem.js';
 
-/** PostgreSQL's classes for a lost connection, exhausted resources and a shutdown, and the socket errors beneath. */
-const OUTAGE_CODE = /^(08|53|57P|58|25006|ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH)/;
+/** PostgreSQL's classes for a lost connection, a deadlock, exhausted resources, a time limit and a shutdown. */
+const OUTAGE_CODE = /^(08|40|53|57|58|25006|25P03)/;
+const SOCKET_CODE = /^(ECONN|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|EHOSTUNREACH|ENETUNREACH)/;
 const OUTAGE_MESSAGE =
   /^(Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error)/;
+
+const outage = (cause: string): Problem =>
+  new Problem(503, `The database is unavailable (${cause}). Try again shortly.`);
 
 /** What a client is told of an error. One that was not foreseen goes to the log instead. */
 export function problemOf(error: unknown): Problem {
@@ -14,9 +18,9 @@ export function problemOf(error: unknown): Problem {
   if (error instanceof HttpException) return new Problem(error.getStatus(), error.message);
   const { code = '', status = 500 } = (error ?? {}) as { code?: string; status?: number };
   if (status >= 400 && status < 500) return new Problem(status, reasonOf(error));
-  if (OUTAGE_CODE.test(code) || OUTAGE_MESSAGE.test(reasonOf(error))) {
-    return new Problem(503, `The database is unavailable (${reasonOf(error)}). Try again shortly.`);
-  }
+  // A socket's message names the database's address, and the caller may be anyone.
+  if (SOCKET_CODE.test(code)) return outage(code);
+  if (OUTAGE_CODE.test(code) || OUTAGE_MESSAGE.test(reasonOf(error))) return outage(reasonOf(error));
   // A NUL in text.
   if (code === '22021' || code === '22P05')
     return new Problem(400, 'The request holds a character that cannot be stored.');

@@ -8,10 +8,11 @@ import {
   type ConnectionOptions,
 } from 'bullmq';
 import { Redis, type RedisOptions } from 'ioredis';
-import { createPool } from '../database/database.js';
+import { createPool, SILENCE_LIMIT_MS } from '../database/pool.js';
 import type { Store } from '../database/store.js';
 import { OperatorError, reasonOf } from '../operator-error.js';
 import type { Settings } from '../settings/settings.js';
+import { within } from '../within.js';
 
 /** Where BullMQ keeps its jobs: Redis when REDIS_URL is set, otherwise the PostgreSQL database. */
 export abstract class QueueBackend {
@@ -20,13 +21,17 @@ export abstract class QueueBackend {
   abstract close(): Promise<void>;
 }
 
+const REDIS_TIMEOUT_MS = 10_000;
+
 export const redisPrefix = (store: Store): string => `fadewatch-${store.installId}`;
 
 /** Connects, or says why not. Afterwards the client reconnects by itself. */
 export async function connectRedis(url: string, options: RedisOptions): Promise<Redis> {
   const redis = new Redis(url, { retryStrategy: () => 500, ...options });
   try {
-    await once(redis, 'ready');
+    // The client's own time limit ends once the port has accepted the connection, as that of a hung server does.
+    if (!(await within(REDIS_TIMEOUT_MS, once(redis, 'ready'), false)))
+      throw new Error(`no answer within ${REDIS_TIMEOUT_MS / 1000} s.`);
   } catch (error) {
     redis.disconnect();
     throw new OperatorError(`Cannot connect to Redis in REDIS_URL: ${reasonOf(error)}`);
@@ -39,7 +44,7 @@ async function onRedis(url: string, prefix: string): Promise<QueueBackend> {
   const producer = await connectRedis(url, {
     enableOfflineQueue: false,
     maxRetriesPerRequest: 0,
-    commandTimeout: 10_000,
+    commandTimeout: REDIS_TIMEOUT_MS,
   });
   const worker = await connectRedis(url, { maxRetriesPerRequest: null });
   return {
@@ -51,11 +56,8 @@ async function onRedis(url: string, prefix: string): Promise<QueueBackend> {
 
 async function onPostgres(url: string): Promise<QueueBackend> {
   // All queues share one pool. Each worker keeps one of its connections to listen on.
-  const pool = createPool(url, {
-    max: 16,
-    application_name: 'fadewatch-queue',
-    options: `-c search_path=${DEFAULT_SCHEMA}`,
-  });
+  const config = { max: 16, application_name: 'fadewatch-queue', query_timeout: SILENCE_LIMIT_MS };
+  const pool = createPool(url, { search_path: DEFAULT_SCHEMA }, config);
   pool.setMaxListeners(0);
   const client = await pool.connect();
   await runMigrations(client, DEFAULT_SCHEMA).finally(() => client.release());

@@ -3,6 +3,7 @@ import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
 import { Queue, Worker, type Job, type JobsOptions } from 'bullmq';
 import { Clock } from '../clock.js';
 import { reasonOf } from '../operator-error.js';
+import { within } from '../within.js';
 import { QueueBackend } from './backend.js';
 import { ensureSchedule, type Schedule } from './schedule.js';
 
@@ -11,6 +12,8 @@ export type QueueName = (typeof QUEUE_NAMES)[number];
 
 const SCHEDULE_CHECK_MS = 5000;
 const FINISH_WITHIN_MS = 5000;
+/** A request that adds a job has done its own work, and does not wait long for a queue that hangs. */
+const ADD_WITHIN_MS = 1000;
 
 /**
  * BullMQ's queues, workers and job schedulers. A job is only a nudge: PostgreSQL says what is to be done, so a job
@@ -68,14 +71,17 @@ export class Queues implements OnModuleDestroy {
 
   /** Never throws: with the queue down, a schedule finds the work later. */
   async add(queue: QueueName, name: string, data: unknown = {}, options?: JobsOptions): Promise<void> {
-    await this.queue(queue)
-      .add(name, data, options)
-      .catch((error: unknown) => this.complain(error));
+    const added = this.queue(queue).add(name, data, options);
+    await within(
+      ADD_WITHIN_MS,
+      added.catch((error: unknown) => this.complain(error)),
+      undefined,
+    );
   }
 
   /** Adds a job unless one of that name is waiting, so that a backlog stays bounded. Never throws. */
   wake(queue: QueueName, name: string): Promise<void> {
-    return this.runNow({ queue: this.queue(queue), name, data: {} });
+    return within(ADD_WITHIN_MS, this.runNow({ queue: this.queue(queue), name, data: {} }), undefined);
   }
 
   async start(): Promise<void> {
@@ -87,9 +93,8 @@ export class Queues implements OnModuleDestroy {
 
   async onModuleDestroy(): Promise<void> {
     this.stopper.abort();
-    const closed = Promise.allSettled(this.workers.map((worker) => worker.close()));
-    await Promise.race([closed, pause(FINISH_WITHIN_MS, undefined, { ref: false })]);
-    await Promise.allSettled([...this.queues.values()].map((queue) => queue.close()));
+    for (const parts of [this.workers, [...this.queues.values()]])
+      await within(FINISH_WITHIN_MS, Promise.allSettled(parts.map((part) => part.close())), undefined);
   }
 
   private async runNow({ queue, name, data }: Omit<Schedule, 'everyMs'>): Promise<void> {

@@ -1,8 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { Programs, unprivilegedAccount, type Account } from './programs.js';
+import { isServerOn } from './server-process.js';
 
 const SERVER_SETTINGS = [
   'listen_addresses=127.0.0.1',
@@ -15,24 +17,28 @@ const SERVER_SETTINGS = [
   'max_wal_senders=0',
 ];
 
-/** Whether the process is a live PostgreSQL. After a reboot its number may be another program's, or a zombie's. */
-function isPostgres(pid: number): boolean {
+/** Named so that no copy of the data that an operator keeps beside it is taken for one. */
+const DRAFT_PREFIX = 'unfinished-';
+
+function textIfThere(path: string): string | undefined {
   try {
-    if (process.platform !== 'linux') return process.kill(pid, 0);
-    return /^\d+ \(postgres\) [^Z]/.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch {
-    return false;
+    return fs.readFileSync(path, 'utf8');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+    throw error;
   }
 }
 
 /** The files of one PostgreSQL cluster, and the server on them. */
 export class Cluster {
   private readonly data: string;
+  private readonly pidFile: string;
   private readonly account: Account | undefined;
   private readonly programs: Programs;
 
   constructor(private readonly folder: string) {
     this.data = join(folder, 'data');
+    this.pidFile = join(this.data, 'postmaster.pid');
     this.account = unprivilegedAccount(folder);
     this.programs = new Programs(this.account);
   }
@@ -41,25 +47,23 @@ export class Cluster {
     return fs.readFileSync(join(this.folder, 'password'), 'utf8').trim();
   }
 
-  /** The cluster is made under another name first, so a start that is cut short leaves no half of one. */
+  /** The port that the server had last, if it has ever run. */
+  get lastPort(): number | undefined {
+    const port = /"-p" "(\d+)"/.exec(textIfThere(join(this.data, 'postmaster.opts')) ?? '')?.[1];
+    return port === undefined ? undefined : Number(port);
+  }
+
+  /** The cluster is made as a draft first, so a start that is cut short leaves no half of one. */
   async createIfMissing(): Promise<void> {
-    if (fs.existsSync(this.data)) return;
-    fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-    const passwordFile = join(this.folder, 'password');
-    if (!fs.statSync(passwordFile, { throwIfNoEntry: false })?.size) {
-      fs.writeFileSync(passwordFile, randomBytes(24).toString('hex'), { mode: 0o600, flush: true });
-    }
-    const draft = fs.mkdtempSync(`${this.data}-`);
     try {
-      for (const path of [this.folder, passwordFile, draft]) {
-        if (this.account) fs.chownSync(path, this.account.uid, this.account.gid);
-      }
-      const access = ['--username=fadewatch', '--auth=scram-sha-256', '--pwfile=../password'];
-      const text = ['--encoding=UTF8', '--locale=C', '--locale-provider=builtin', '--builtin-locale=C.UTF-8'];
-      await this.programs.run('initdb', draft, [...access, ...text]);
-      if (!fs.existsSync(this.data)) fs.renameSync(draft, this.data);
-    } finally {
-      fs.rmSync(draft, { recursive: true, force: true });
+      if (!fs.existsSync(this.data)) await this.create();
+    } catch (error) {
+      // Where the cluster is there all the same, another process won the race to make it.
+      if (!fs.existsSync(this.data)) throw error;
+    }
+    for (const name of fs.readdirSync(this.folder).filter((name) => name.startsWith(DRAFT_PREFIX))) {
+      // A killed start's initdb may still be writing to it. The next start tries again.
+      await rm(join(this.folder, name), { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
     }
   }
 
@@ -73,7 +77,8 @@ export class Cluster {
   }
 
   async start(port: number): Promise<void> {
-    if (!this.server()) fs.rmSync(join(this.data, 'postmaster.pid'), { force: true });
+    // Looked for first, or this could remove the file of a server that another process is starting.
+    if (fs.existsSync(this.pidFile) && !this.server()) fs.rmSync(this.pidFile, { force: true });
     // A file, not a pipe: the server must outlive a killed Fadewatch.
     const logFile = join(this.folder, 'server.log');
     const log = fs.openSync(logFile, 'w', 0o600);
@@ -87,7 +92,7 @@ export class Cluster {
       if (failure) throw failure;
       // Where ours has ended and one is there all the same, another process won the race to start it.
       if ((child.exitCode ?? child.signalCode) !== null && !this.server()) {
-        throw new Error(/(?:FATAL|PANIC): +(.*)/.exec(fs.readFileSync(logFile, 'utf8'))?.[1] ?? `see ${logFile}`);
+        throw new Error(/(?:FATAL|PANIC): +(.*)/.exec(textIfThere(logFile) ?? '')?.[1] ?? `see ${logFile}`);
       }
       await pause(25);
     }
@@ -97,13 +102,24 @@ export class Cluster {
     if (this.server()) await this.programs.run('pg_ctl', this.data, ['stop', '--mode=fast']);
   }
 
-  private server(): { port: number; ready: boolean } | undefined {
-    try {
-      const [pid, , , port, , , , status] = fs.readFileSync(join(this.data, 'postmaster.pid'), 'utf8').split('\n');
-      return isPostgres(Number(pid)) ? { port: Number(port), ready: status?.trim() === 'ready' } : undefined;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
-      throw error;
+  private async create(): Promise<void> {
+    fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+    const passwordFile = join(this.folder, 'password');
+    if (!textIfThere(passwordFile)) {
+      fs.writeFileSync(passwordFile, randomBytes(24).toString('hex'), { mode: 0o600, flush: true });
     }
+    const draft = fs.mkdtempSync(join(this.folder, DRAFT_PREFIX));
+    for (const path of [this.folder, passwordFile, draft]) {
+      if (this.account) fs.chownSync(path, this.account.uid, this.account.gid);
+    }
+    const access = ['--username=fadewatch', '--auth=scram-sha-256', '--pwfile=../password'];
+    const text = ['--encoding=UTF8', '--locale=C', '--locale-provider=builtin', '--builtin-locale=C.UTF-8'];
+    await this.programs.run('initdb', draft, [...access, ...text]);
+    fs.renameSync(draft, this.data);
+  }
+
+  private server(): { port: number; ready: boolean } | undefined {
+    const [pid, , , port, , , , status] = textIfThere(this.pidFile)?.split('\n') ?? [];
+    return isServerOn(this.data, Number(pid)) ? { port: Number(port), ready: status?.trim() === 'ready' } : undefined;
   }
 }

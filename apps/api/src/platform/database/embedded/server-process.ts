@@ -1,0 +1,24 @@
+import { readFileSync, statSync, type Stats } from 'node:fs';
+
+/** False where the system does not tell: a server that is taken for a stranger would get a twin. */
+function worksOutside(folder: Stats, pid: number): boolean {
+  try {
+    const { dev, ino } = statSync(`/proc/${pid}/cwd`);
+    return dev !== folder.dev || ino !== folder.ino;
+  } catch {
+    return false;
+  }
+}
+
+/** After a reboot a server's process number may be another program's, another PostgreSQL's, or a zombie's. */
+export function isServerOn(dataFolder: string, pid: number): boolean {
+  try {
+    if (process.platform !== 'linux') return process.kill(pid, 0);
+    const [status, folder] = [readFileSync(`/proc/${pid}/status`, 'utf8'), statSync(dataFolder)];
+    const field = (name: string): string | undefined => new RegExp(`^${name}:\\s+(\\S+)`, 'm').exec(status)?.[1];
+    const isLivePostgres = field('Name') === 'postgres' && field('State') !== 'Z';
+    return isLivePostgres && Number(field('Uid')) === folder.uid && !worksOutside(folder, pid);
+  } catch {
+    return false;
+  }
+}
