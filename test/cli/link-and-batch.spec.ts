@@ -67,6 +67,12 @@ describe('fadewatch link', () => {
 });
 
 describe('fadewatch batch', () => {
+  it('takes null for a field that is left out', async () => {
+    const { status, results } = await batch([QUERY, { ...QUERY, id: null, powerW: null, mode: null, kp: null }]);
+    expect(status).toBe(0);
+    expect(results[1]).toEqual(results[0]);
+  });
+
   it('uses the files, lets a query override them, and takes a query without "to" as a column', async () => {
     const column = { at: AT, from: { latDeg: 0, lonDeg: -45 }, frequenciesHz: [50_000_000], id: 'riometer' };
     const { status, results } = await batch([QUERY, { ...QUERY, xrayWm2: 0, kp: 0 }, column], ['--inputs', flareFile]);

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import iconv from 'iconv-lite';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { axeViolations, launchBrowser } from '../../tools/rig/browser.js';
 import { startServer } from '../../tools/rig/server.js';
@@ -57,6 +58,17 @@ describeWith(['chromium'], 'the Files page', () => {
       { frequencyHz: 5_351_500 },
       { frequencyHz: 7_240_000, name: 'DAY' },
     ]);
+  });
+
+  it('reads a list again in the encoding that is chosen', async () => {
+    const file = iconv.encode('Name,From,To,kHz\nŁódź,JO91,IO91,7100\n', 'windows-1250');
+    await choose('Link list or CHIRP file', 'polish.csv', file);
+    await page.getByText('read as windows-1252').waitFor();
+    await page.getByLabel('Text encoding').selectOption('windows-1250');
+    await page.getByRole('row', { name: 'Łódź New' }).waitFor();
+    await button('Import 1 link').click();
+    await page.getByText('Added 1 link').waitFor();
+    expect((await items('links'))[1].name).toBe('Łódź');
   });
 
   it('adds a preset from pasted frequencies, and deletes it', async () => {

@@ -45,6 +45,14 @@ describe('an import', () => {
     expect(await links()).toMatchObject([{ id: before[0].id, toText: 'JO22', revision: 2 }, before[1]]);
   });
 
+  it('refuses a packed file, which a thread reads, in the same words as a plain one', async () => {
+    for (const file of [CHIRP, 'Name,From,To\nNet,FN31,IO91\n', LIST + BAD_ROWS]) {
+      const { body } = await server.request('POST', 'link-lists/import', file);
+      expect(body.status).toBe(400);
+      expect((await server.request('POST', 'link-lists/import', gzipSync(file))).body).toEqual(body);
+    }
+  });
+
   it("takes the API's own list of links", async () => {
     await server.api('POST', 'link-lists/import', LIST);
     const report = await server.api('POST', 'link-lists/import', await server.get('links'));

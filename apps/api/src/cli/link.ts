@@ -40,19 +40,15 @@ async function link(
   // Unknown options are let through, since a southern latitude looks like one.
   const unknown = command.args.find((word) => /^-(?![\d.])/.test(word));
   if (unknown) throw new RangeError(`${unknown} is not an option of fadewatch link. See fadewatch link --help.`);
-  const [{ parseFrequency }, { parseTime }, { Answerer }, { parseQuery }, { linkReport }] = await Promise.all([
-    import('#physics'),
+  const [{ frequenciesOf }, { parseTime }, { Answerer }, { parseQuery }, { linkReport }] = await Promise.all([
+    import('./queries/frequency-words.js'),
     import('../files/times.js'),
     import('./queries/answerer.js'),
     import('./queries/query.js'),
     import('./queries/link-report.js'),
   ]);
   const at = new Date(options.at === undefined || options.at === 'now' ? Date.now() : parseTime(options.at));
-  // "7.1 MHz" without quotes arrives as two words.
-  const frequenciesHz = frequencies
-    .join('\n')
-    .split(/\n(?![km]?hz$)/im)
-    .map(parseFrequency);
+  const frequenciesHz = frequenciesOf(frequencies);
   const given = { at: at.toISOString(), from, to, frequenciesHz, ...queryFields(command) };
   const query = parseQuery(given, (field) => flagOf(field) ?? frequencyName(field, frequenciesHz) ?? field);
   const result = (await Answerer.forFiles(options.inputs)).answer(query) as LinkResult;

@@ -36,10 +36,13 @@ export async function readFileBytes(path: string, maxBytes = MAX_FILE_BYTES): Pr
   }
 }
 
+export const isGzip = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
+export const isZip = (bytes: Buffer): boolean => bytes.toString('latin1', 0, 4) === 'PK\x03\x04';
+
 /** The bytes themselves, or what they unpack to if they are gzip. Unpacking stops at the limit. */
 export function unpack(bytes: Buffer, maxBytes: number): Buffer {
   if (bytes.length > maxBytes) throw new FileTooLargeError(maxBytes);
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  if (!isGzip(bytes)) return bytes;
   try {
     // The last four bytes claim the unpacked size. One chunk of that size saves copying the result.
     const claimedBytes = Math.min(bytes.readUInt32LE(bytes.length - 4), maxBytes);

@@ -57,7 +57,7 @@ function guessCodePage(bytes: Buffer): DecodedText {
     return { text: repairUtf8(raw), notice: 'The file mixes UTF-8 with Windows-1252. Check any accented names.' };
   }
   const encoding = (WORD_OF_ANOTHER_SCRIPT.test(sample) && otherScript(sample)) || 'windows-1252';
-  const notice = `The file is not UTF-8, so it was read as ${encoding}. If names look wrong, save it as UTF-8.`;
+  const notice = `The file is not UTF-8, so it was read as ${encoding}. If names look wrong, choose another encoding.`;
   return { text: iconv.decode(bytes, encoding), notice };
 }
 

@@ -22,7 +22,10 @@ export class FileError extends Error {
 export class FileTooLargeError extends FileError {
   constructor(maxBytes: number) {
     const limit = maxBytes >= 1e6 ? `${Math.round(maxBytes / 1e6)} MB` : `${maxBytes} bytes`;
-    super(`The file is too large: the limit is ${limit} unpacked. Split it into smaller files.`);
+    super(
+      `The file is too large: the limit is ${limit} unpacked. Split it into smaller files that are each whole. ` +
+        'If it is JSON, the same data as CSV may fit.',
+    );
   }
 }
 

@@ -1,4 +1,5 @@
-export { collectBytes, MAX_FILE_BYTES, readFileBytes } from './bytes.js';
+export { collectBytes, isGzip, isZip, MAX_FILE_BYTES, readFileBytes } from './bytes.js';
+export { findCalendar, type Calendar } from './calendar.js';
 export { linesOf } from './cells.js';
 export { plainName, type Column, type ColumnPatterns } from './columns.js';
 export { csvLines, guardFormula, unguardFormula, UTF8_MARK, type CsvCell } from './csv-writer.js';
@@ -6,8 +7,8 @@ export type { DecodedText } from './encoding.js';
 export { FileError, FileTooLargeError, quoted, type FilePosition } from './file-error.js';
 export { jsonStart, looksLikeJson, parseJson } from './json.js';
 export { isMissing, parseNumber, parseQuantity, type DecimalMark, type Quantity } from './numbers.js';
-export { tableOfArrays, tableOfObjects } from './record-table.js';
+export { isFields, tableOfArrays, tableOfObjects } from './record-table.js';
 export { Row, Table } from './table.js';
 export { cleanCell, readText, type TextOptions } from './text.js';
 export { findTable, readTable } from './text-table.js';
-export { parseTime } from './times.js';
+export { isTimeOfDay, parseTime, parseTimeOfDay } from './times.js';

@@ -17,7 +17,7 @@ export function tableOfObjects<Key extends string>(
 ): Table<Key> {
   const keys = new Set<string>();
   for (const record of sample) {
-    if (isObject(record)) for (const key of Object.keys(record)) keys.add(key);
+    if (isFields(record)) for (const key of Object.keys(record)) keys.add(key);
     if (keys.size > MAX_COLUMNS) throw new FileError(`The records have more than ${MAX_COLUMNS} different keys.`);
   }
   const headings = [...keys];
@@ -27,7 +27,7 @@ export function tableOfObjects<Key extends string>(
       let record = 0;
       for (const entry of records) {
         const position = { record: ++record };
-        if (!isObject(entry)) throw new FileError('Expected an object with named values.', position);
+        if (!isFields(entry)) throw new FileError('Expected an object with named values.', position);
         const cells = headings.map((key) => cellText(Object.hasOwn(entry, key) ? entry[key] : null));
         if (visit(cells, position) === false) return;
       }
@@ -63,7 +63,7 @@ function* numberedCells(rows: Iterable<unknown>): Generator<[number, string[]]> 
   for (const row of rows) yield [++number, (Array.isArray(row) ? row : [row]).map(cellText)];
 }
 
-function isObject(value: unknown): value is Record<string, unknown> {
+export function isFields(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 

@@ -1,7 +1,7 @@
 import { plainName, type Column } from './columns.js';
 import { FileError, quoted, type FilePosition } from './file-error.js';
 import { decimalMarkOf, isMissing, parseQuantity, type DecimalMark, type Quantity } from './numbers.js';
-import { dateOrderOf, parseTime, type DateOrder } from './times.js';
+import { dateOrderOf, parseTime, parseTimeOfDay, type DateOrder } from './times.js';
 
 /** Goes through a table's data rows from the top, until they end or `visit` returns false. */
 export type RowScan = (visit: (cells: readonly string[], position: FilePosition) => boolean | void) => void;
@@ -37,17 +37,25 @@ export class Table<Key extends string = string> {
   /** Refuses a table in which two columns could be the one meant. */
   find(key: Key): Column<Key> | undefined {
     const [first, second] = this.all(key) as (Column<Key> | undefined)[];
-    if (!first || !second) return first;
-    const both = `${quoted(first.heading)} and ${quoted(second.heading)}`;
-    throw this.error(`The columns ${both} seem to hold the same thing. Remove or rename one.`);
+    if (first && second) throw this.doubled(first, second);
+    return first;
   }
 
-  /** `what` completes "There is no column for …". */
   require(key: Key, what: string = key): Column<Key> {
     const column = this.find(key);
     if (column) return column;
+    throw this.lacking(what);
+  }
+
+  doubled(first: Column, second: Column): FileError {
+    const both = `${quoted(first.heading)} and ${quoted(second.heading)}`;
+    return this.error(`The columns ${both} seem to hold the same thing. Remove or rename one.`);
+  }
+
+  /** `what` completes "There is no column for …". */
+  lacking(what: string): FileError {
     const headings = this.columns.slice(0, 12).map(({ heading }) => quoted(heading));
-    throw this.error(`There is no column for ${what}. The columns are ${headings.join(', ')}.`);
+    return this.error(`There is no column for ${what}. The columns are ${headings.join(', ')}.`);
   }
 
   /** An error that points at the header. */
@@ -145,10 +153,8 @@ export class Row {
 
   /** Epoch milliseconds. Some tables keep the time of day in a column of its own. */
   time(column: Column, timeOfDay?: Column): number {
-    const clock = this.text(timeOfDay);
-    return this.read(column, (text) =>
-      parseTime(clock ? `${text} ${clock}` : text, () => this.table.dateOrder(column)),
-    );
+    const atMs = this.read(column, (text) => parseTime(text, () => this.table.dateOrder(column)));
+    return timeOfDay ? atMs + this.read(timeOfDay, parseTimeOfDay) : atMs;
   }
 
   error(reason: string, column?: Column): FileError {

@@ -1,19 +1,25 @@
 import { once } from 'node:events';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import { MAX_FILE_BYTES } from './bytes.js';
+import { isGzip, isZip, MAX_FILE_BYTES } from './bytes.js';
 import { FileError, FileTooLargeError, type FilePosition } from './file-error.js';
 
 /** Enough for the largest file allowed. It also makes the thread collect its garbage early. */
 const HEAP_LIMIT_MB = 768;
+/** Starting a thread costs about as much as reading a file of this size. */
+const THREAD_FROM_BYTES = 500_000;
 
 /** An error's class does not survive the way between threads. */
 type Reply<Result> = { result: Result } | { tooLarge: boolean; reason: string; position: FilePosition };
 
+/** A packed file may be of any size inside. */
+export const isWorthAThread = (bytes: Buffer): boolean =>
+  bytes.length >= THREAD_FROM_BYTES || isGzip(bytes) || isZip(bytes);
+
 /**
- * Has a script that calls `answerAsThread` read a file, so that seconds of parsing delay no alert. `bytes` is unusable
+ * Hands bytes to a script that calls `answerAsThread`, so that seconds of work on them delay no alert. `bytes` is unusable
  * afterwards.
  */
-export async function readInThread<Result>(script: URL, bytes: Buffer, options?: unknown): Promise<Result> {
+export async function askThread<Result>(script: URL, bytes: Buffer, options?: unknown): Promise<Result> {
   const ownsItsMemory = bytes.length > Buffer.poolSize && bytes.buffer instanceof ArrayBuffer;
   const worker = new Worker(script, {
     workerData: { bytes, options },
@@ -32,10 +38,10 @@ export async function readInThread<Result>(script: URL, bytes: Buffer, options?:
   }
 }
 
-export function answerAsThread<Options>(read: (bytes: Uint8Array, options: Options) => unknown): void {
+export async function answerAsThread<Options>(work: (bytes: Buffer, options: Options) => unknown): Promise<void> {
   const { bytes, options } = workerData as { bytes: Uint8Array; options: Options };
   try {
-    parentPort?.postMessage({ result: read(bytes, options) });
+    parentPort?.postMessage({ result: await work(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), options) });
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     parentPort?.postMessage({

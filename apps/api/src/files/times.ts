@@ -11,6 +11,7 @@ const MAX_LENGTH = 60;
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const CLOCK =
   /(?:^|[t\s_,]+)(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?\s*(?:z|utc?|gmt)?\s*(?:([+-])(\d\d?):?(\d\d)?)?$/;
+const HOURS = /^\d\d?(?:[.,]\d+)?$/;
 const SURE_ISO_TIME = /^[12]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\dZ$/;
 const COMPACT = /^(\d{4})-?(\d\d)-?(\d\d)[t _]?(\d\d)(\d\d)(\d\d)?(?=\s*(?:z|utc?)?$|[+-])/;
 const YEAR_LAST = /^(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4})$/;
@@ -34,6 +35,22 @@ export function parseTime(text: string, hint?: DateOrderHint): number {
   return atMs;
 }
 
+/** Whether a cell is a time of day alone: `14:30`, `1430`, or hours as in `14.5`. */
+export const isTimeOfDay = (text: string): boolean => /^(?:\d\d?:\d\d|\d{4}$)/.test(text) || HOURS.test(text);
+
+/** Milliseconds from midnight UTC. Throws a RangeError that names the text. */
+export function parseTimeOfDay(text: string): number {
+  if (HOURS.test(text)) {
+    const hours = Number(text.replace(',', '.'));
+    if (hours > 24) throw new RangeError(`An hour of the day must be from 0 to 24, not ${hours}.`);
+    return Math.round(hours * 3_600_000);
+  }
+  const clock = text.length <= MAX_LENGTH && CLOCK.exec(text.toLowerCase().replace(/^(\d\d)(\d\d)$/, '$1:$2'));
+  const sinceMidnightMs = clock && clock.index === 0 ? clockMs(clock) : NaN;
+  if (Number.isNaN(sinceMidnightMs)) throw new RangeError(`${quoted(text)} is not a time of day. Write it like 14:30.`);
+  return sinceMidnightMs;
+}
+
 /** The order that a date shows beyond doubt, if it does. */
 export function dateOrderOf(cell: string): DateOrder | undefined {
   const match = /^(\d{1,2})[-/](\d{1,2})[-/]\d{4}/.exec(cell);
@@ -48,7 +65,11 @@ function expandCompact(...[, year, month, day, hour, minute, second]: (string | 
 
 /** Unix seconds, Unix milliseconds, or a spreadsheet's day number from 1982 to 2064. */
 function fromCount(text: string): number | undefined {
-  if (/^\d{9,10}(?:\.\d+)?$/.test(text)) return Math.round(Number(text) * 1000);
+  // GOES-R's files count their seconds from 2000, which as Unix time would fall thirty years early.
+  if (/^\d{9}(?:\.\d+)?$/.test(text)) {
+    throw new RangeError(`${text} could be seconds since 1970 or since 2000. Write times like 2026-02-01T23:57:00Z.`);
+  }
+  if (/^\d{10}(?:\.\d+)?$/.test(text)) return Math.round(Number(text) * 1000);
   if (/^\d{13}$/.test(text)) return Number(text);
   if (!/^[345]\d{4}(?:[.,]\d+)?$/.test(text)) return undefined;
   return Math.round((Number(text.replace(',', '.')) - SPREADSHEET_DAY_OF_1970) * 86_400) * 1000;

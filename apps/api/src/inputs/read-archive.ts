@@ -1,4 +1,4 @@
-import { readInThread } from '../files/thread.js';
+import { askThread } from '../files/thread.js';
 import type { HourBlock } from './hour-blocks.js';
 
 export interface ArchiveContent {
@@ -8,5 +8,5 @@ export interface ArchiveContent {
 
 /** In a thread of its own, since a year of minutes takes seconds. `bytes` is unusable afterwards. */
 export function readArchive(bytes: Buffer): Promise<ArchiveContent> {
-  return readInThread(new URL('./archive-worker.js', import.meta.url), bytes);
+  return askThread(new URL('./archive-thread.js', import.meta.url), bytes);
 }

@@ -1,10 +1,10 @@
 import type { ArchiveImport } from '#contract';
 import { useMutation } from '@tanstack/react-query';
-import { type ReactElement, useState } from 'react';
+import { type ReactElement } from 'react';
 import { Button } from '../design/button.js';
-import { TextField } from '../design/fields.js';
 import { ErrorNotice, Loading } from '../design/states.js';
 import { Card, Notice } from '../design/surfaces.js';
+import { FileField } from '../files/file-field.js';
 import { formatCount } from '../preferences/quantities.js';
 import { request } from '../server/api.js';
 import { useWrite } from '../server/queries.js';
@@ -17,16 +17,14 @@ const changesIn = ({ inputs }: ArchiveImport): number =>
   inputs.reduce((sum, { added, replaced }) => sum + added + replaced, 0);
 
 /** Shows what an archive holds, then stores it. */
-export function ArchiveUpload({ onImported }: { onImported?: (report: ArchiveImport) => void }): ReactElement {
-  const [file, setFile] = useState<File>();
+export function ArchiveUpload(): ReactElement {
   const preview = useMutation({ mutationFn: (chosen: File) => send(chosen, true) });
   const store = useWrite('feeds', (chosen: File) => send(chosen, false));
+  const file = preview.variables;
 
-  const choose = (chosen: File | undefined): void => {
-    setFile(chosen);
+  const choose = (chosen: File): void => {
     store.reset();
-    if (chosen) preview.mutate(chosen);
-    else preview.reset();
+    preview.mutate(chosen);
   };
 
   return (
@@ -34,11 +32,10 @@ export function ArchiveUpload({ onImported }: { onImported?: (report: ArchiveImp
       title="Import a past event"
       description="Add archives of X-rays, protons, Kp or F10.7, to replay over your links."
     >
-      <TextField
-        type="file"
+      <FileField
         label="Archive file"
         hint="SWPC JSON, NCEI GOES CSV, CSV with time and flux, or CelesTrak indices. Gzipped or not, up to 128 MB unpacked."
-        onChange={({ target }) => choose(target.files?.[0])}
+        onChoose={choose}
       />
       {preview.isPending && <Loading what="the file" />}
       <ErrorNotice error={preview.error ?? store.error} />
@@ -53,12 +50,7 @@ export function ArchiveUpload({ onImported }: { onImported?: (report: ArchiveImp
             <Notice>Everything in this file is already stored.</Notice>
           ) : (
             <div className="row">
-              <Button
-                variant="primary"
-                icon="upload"
-                busy={store.isPending}
-                onClick={() => store.mutate(file, { onSuccess: onImported })}
-              >
+              <Button variant="primary" icon="upload" busy={store.isPending} onClick={() => store.mutate(file)}>
                 Store {formatCount(changesIn(preview.data), 'sample')}
               </Button>
             </div>

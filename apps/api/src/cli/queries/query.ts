@@ -9,6 +9,7 @@ import {
   placeSchema,
 } from '#contract';
 import { COLUMN_FREQUENCIES_HZ, LINK_LIMITS, OVERRIDE_LIMITS } from '#physics';
+import { isFields } from '../../files/record-table.js';
 import { parseTime } from '../../files/times.js';
 
 const MAX_FREQUENCIES = 10_000;
@@ -27,30 +28,25 @@ const atMsSchema = z
   });
 
 const override = (name: keyof typeof OVERRIDE_LIMITS): z.ZodType<number | undefined> =>
-  numberBetween(OVERRIDE_LIMITS[name].min, OVERRIDE_LIMITS[name].max)
-    .nullish()
-    .transform((value) => value ?? undefined);
+  numberBetween(OVERRIDE_LIMITS[name].min, OVERRIDE_LIMITS[name].max).optional();
 
 const listError = mustBe(`a list of 1 to ${MAX_FREQUENCIES} frequencies in Hz`);
 
 const frequenciesUpTo = (mostHz: number): z.ZodType<number[]> =>
   z.array(frequencyHzUpTo(mostHz), listError).min(1, listError).max(MAX_FREQUENCIES, listError);
 
-const querySchema = z.object(
-  {
-    id: z.union([z.string(), z.number()], mustBe('text or a number')).optional(),
-    at: atMsSchema,
-    from: placeSchema,
-    to: placeSchema.nullish(),
-    frequenciesHz: frequenciesUpTo(COLUMN_FREQUENCIES_HZ.max),
-    ...linkSettingsSchema.shape,
-    f107: override('f107'),
-    kp: override('kp'),
-    xrayWm2: override('xrayWm2'),
-    protonPfu: override('protonPfu'),
-  },
-  mustBe('a JSON object'),
-);
+const querySchema = z.object({
+  id: z.union([z.string(), z.number()], mustBe('text or a number')).optional(),
+  at: atMsSchema,
+  from: placeSchema,
+  to: placeSchema.optional(),
+  frequenciesHz: frequenciesUpTo(COLUMN_FREQUENCIES_HZ.max),
+  ...linkSettingsSchema.shape,
+  f107: override('f107'),
+  kp: override('kp'),
+  xrayWm2: override('xrayWm2'),
+  protonPfu: override('protonPfu'),
+});
 
 const linkQuerySchema = querySchema.extend({ frequenciesHz: frequenciesUpTo(LINK_LIMITS.frequencyHz.max) });
 
@@ -59,15 +55,16 @@ export type Query = z.output<typeof querySchema> & { unknownFields: string[] };
 
 /** Throws a RangeError that names each wrong field. `nameOf` gives the name under which the user knows a field. */
 export function parseQuery(given: unknown, nameOf = (field: string): string => field): Query {
-  const { data, error } = ((given as Partial<Query> | null)?.to ? linkQuerySchema : querySchema).safeParse(given);
+  if (!isFields(given)) throw new RangeError('A query must be a JSON object.');
+  // Programs write null for what they leave out.
+  const fields = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== null));
+  const { data, error } = (fields.to ? linkQuerySchema : querySchema).safeParse(fields);
   if (error) {
     const errors = fieldErrors(error.issues.slice(0, 5));
-    throw new RangeError(
-      describeFieldErrors(errors.map(({ field, message }) => ({ field: nameOf(field) || 'query', message }))),
-    );
+    throw new RangeError(describeFieldErrors(errors.map(({ field, message }) => ({ field: nameOf(field), message }))));
   }
   return {
     ...data,
-    unknownFields: Object.keys(given as object).filter((key) => !Object.hasOwn(querySchema.shape, key)),
+    unknownFields: Object.keys(fields).filter((key) => !Object.hasOwn(querySchema.shape, key)),
   };
 }

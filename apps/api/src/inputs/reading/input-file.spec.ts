@@ -74,6 +74,35 @@ time_tag,A_QUAL_FLAG,A_NUM_PTS,A_AVG,B_QUAL_FLAG,B_NUM_PTS,B_AVG
   });
 });
 
+describe("other programs' X-rays", () => {
+  it.each([
+    ',xrsa,xrsb\n2025-03-14 12:00:00.123456789,1e-7,2e-6',
+    'Time (UTC),GOES-16 Short (W/m^2),GOES-16 Long (W/m^2)\n2025-03-14 12:00,1e-7,2e-6',
+    'date,Hour (UT),0.5-4 Å,1-8 Å\n2025-03-14,12,1e-7,2e-6',
+    '# YR MO DA  HHMM  Day  Day  Short  Long\n2025 03 14  1200  60748  43200  1e-7  2e-6',
+  ])('reads %j', (file) => {
+    expect(read(file).observations.xray).toEqual([{ atMs: NOON, longWm2: 2e-6, shortWm2: 1e-7 }]);
+  });
+
+  it("corrects SWPC's old lists, which are on the legacy scale", () => {
+    expect(longBand('# Source: GOES-15\n# YR MO DA  HHMM  Long\n2017 03 14  1200  7e-7')[0]).toBeCloseTo(1e-6, 12);
+  });
+
+  it('takes the minutes that GOES-R flags as eclipsed or bad for gaps', () => {
+    const rows = [0, 1, 2, 4, 255].map((flag, index) => `${tag(index)},${index + 1}e-6,${flag}`);
+    expect(longBand(['time,xrsb_flux,xrsb_flag', ...rows].join('\n'))).toEqual([1e-6, 4e-6]);
+  });
+
+  it("does not take GOES-R's seconds since 2000 for Unix time", () => {
+    expect(() => read('time,xrsb_flux\n795225600,2e-6')).toThrow(/Line 2, column "time".*since 1970 or since 2000/);
+  });
+
+  it('refuses rows that would overwrite each other, and takes an exact repeat', () => {
+    expect(() => read('date,Stunde,xrsb\n2025-03-14,0,1e-6\n2025-03-14,1,2e-6')).toThrow(/Line 3.*comes twice/);
+    expect(longBand('date,xrsb\n2025-03-14,1e-6\n2025-03-14,1e-6')).toEqual([1e-6]);
+  });
+});
+
 describe('protons', () => {
   const spectrum = [
     { energyMev: 5, pfu: 90 },

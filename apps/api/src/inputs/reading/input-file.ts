@@ -8,7 +8,6 @@ import {
   readText,
   tableOfArrays,
   tableOfObjects,
-  type Row,
   type TextOptions,
 } from '../../files/index.js';
 import { Collector } from './collector.js';
@@ -17,6 +16,7 @@ import { combine, toSeries, type Observations } from './observations.js';
 import { SalvagedRecords } from './salvage.js';
 import { rowReaders } from './table-shapes.js';
 import { atPosition, readTextProduct } from './text-products.js';
+import { refusingRepeats, timeReader } from './time-reader.js';
 
 export interface InputFile {
   /** The inputs that the file is about, even if it has only gaps. */
@@ -32,11 +32,7 @@ export interface InputFileOptions extends TextOptions {
 }
 
 const RECORDS_SEARCHED_FOR_KEYS = 50;
-/** Kp goes back to 1932. */
-const EARLIEST_MS = Date.UTC(1932, 0, 1);
-const LATEST_MS = Date.UTC(2200, 0, 1);
 const FORECAST_STATUS = /^(?:predicted|estimated|prd|prm)$/i;
-const MONTH = /^\d{4}-\d\d$/;
 const EXPECTED = 'Expected SWPC JSON, NCEI GOES CSV, CelesTrak indices, or CSV with a header such as time,xrsa,xrsb.';
 const NOT_AN_INPUT = `This is not an X-ray, proton, Kp or F10.7 file. ${EXPECTED}`;
 
@@ -91,7 +87,9 @@ function jsonTable(records: SalvagedRecords): InputTable {
 function readRows(table: InputTable, into: Collector, how: { isJson: boolean; skipBadRecords: boolean }): void {
   const readers = rowReaders(table, into, how.isJson);
   if (readers.length === 0) throw unknownShape(table);
-  const [timeOf, status] = [timeReader(table, into), table.find('status')];
+  const status = table.find('status');
+  const hasRowForEachTime = !how.isJson && !table.find('energy');
+  const timeOf = hasRowForEachTime ? refusingRepeats(timeReader(table, into)) : timeReader(table, into);
   const skipped = { forecasts: 0, bad: 0, read: 0, firstFault: undefined as FileError | undefined };
   table.forEachRow((row) => {
     try {
@@ -109,25 +107,6 @@ function readRows(table: InputTable, into: Collector, how: { isJson: boolean; sk
   if (skipped.firstFault && skipped.bad > skipped.read) throw skipped.firstFault;
   into.noteLeftOut(skipped.bad, `unreadable records (${skipped.firstFault?.message})`);
   into.noteLeftOut(skipped.forecasts, 'forecast rows');
-}
-
-/** The reader gives undefined for a month from before any of the inputs was measured. */
-function timeReader(table: InputTable, into: Collector): (row: Row) => number | undefined {
-  const date = table.find('date');
-  const column = date ?? table.require('time', 'the time');
-  const clock = date && table.find('time');
-  if (table.firstValue((row) => MONTH.test(row.cells[column.index] ?? ''))) {
-    into.notices.push('The values are monthly means. Each is stored at the 15th of its month.');
-    return (row) => {
-      const atMs = MONTH.test(row.text(column)) ? Date.parse(`${row.text(column)}-15T00:00:00Z`) : row.time(column);
-      return atMs >= EARLIEST_MS ? atMs : undefined;
-    };
-  }
-  return (row) => {
-    const atMs = /^\d\d?:/.test(row.text(clock)) ? row.time(column, clock) : row.time(clock ?? column);
-    if (atMs >= EARLIEST_MS && atMs < LATEST_MS) return atMs;
-    throw row.error(`${quoted(row.text(column))} is not a time between 1932 and 2200.`, column);
-  };
 }
 
 function unknownShape(table: InputTable): FileError {

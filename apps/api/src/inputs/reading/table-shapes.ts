@@ -12,6 +12,8 @@ type Shape = (table: InputTable, into: Collector, isJson: boolean) => RowReader 
 /** GOES 8 to 15 fluxes were published multiplied by these factors; GOES-R fluxes are not. */
 const LEGACY_SCALE = { long: 0.7, short: 0.85 };
 const LAST_LEGACY_SATELLITE = 15;
+/** The higher bits of a GOES-R flag only tell how a good minute was made. */
+const ECLIPSED_OR_BAD = 0b11;
 const XRAY_BANDS: Record<string, 'long' | 'short' | undefined> = { '0.1-0.8nm': 'long', '0.05-0.4nm': 'short' };
 
 /** Hands a cell's number to `add`, and gives a refusal of it the cell's position. */
@@ -40,7 +42,7 @@ const fluxByEnergy: Shape = (table, into) => {
 const xrayBands: Shape = (table, into) => {
   const long = table.find('legacyLong') ?? table.find('long');
   if (!long) return undefined;
-  const satellite = /^:satellite_id = "GOES-(\d+)/m.exec(table.preamble.join('\n'))?.[1];
+  const satellite = /^(?::satellite_id = "|# Source: )GOES-(\d+)/m.exec(table.preamble.join('\n'))?.[1];
   const legacy = long.key === 'legacyLong' || Number(satellite) <= LAST_LEGACY_SATELLITE;
   if (legacy)
     into.notices.push('The X-ray fluxes were on the legacy GOES scale, and are corrected to the GOES-R scale.');
@@ -51,7 +53,8 @@ const xrayBands: Shape = (table, into) => {
   return (row, atMs) => {
     for (const { band, column, quality } of bands) {
       const scale = legacy ? LEGACY_SCALE[band] : 1;
-      if (!column || row.optionalNumber(quality)) into.addXray(atMs, band, null);
+      if (!column || (row.optionalNumber(quality) ?? 0) & (legacy ? ~0 : ECLIPSED_OR_BAD))
+        into.addXray(atMs, band, null);
       else take(row, column, (wm2) => into.addXray(atMs, band, wm2 && wm2 / scale));
     }
   };

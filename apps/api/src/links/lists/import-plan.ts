@@ -1,6 +1,7 @@
 import type { LinkPatch, NewLink, PlannedLink } from '#contract';
 import { cleanCell } from '../../files/index.js';
 import { contentOf, patched, type LinkContent, type StoredLink } from '../link.js';
+import { mapInTurns } from './in-turns.js';
 import type { LinkList } from './read-links.js';
 import { SETTINGS, type Setting } from './setting-cells.js';
 
@@ -32,19 +33,22 @@ function contentKey(link: LinkContent, settings: readonly Setting[]): string {
  * A row stands for the stored link of the same name. Where links share a name, each row takes the likest one, so a second
  * import of a file changes nothing. No link is ever deleted.
  */
-export function planImport(
+export async function planImport(
   { links, settings }: Pick<LinkList, 'links' | 'settings'>,
   stored: readonly Existing[],
-): Step[] {
-  const steps = links.map(({ line, link }): Step => ({ line, action: 'create', content: contentOf(link) }));
+): Promise<Step[]> {
+  const rows = await mapInTurns(links, ({ line, link }) => {
+    const step: Step = { line, action: 'create', content: contentOf(link) };
+    return { link, step };
+  });
   const free = new Set(stored);
-  const pair = (keyOf: KeyOf, take: (existing: Existing, link: NewLink) => Omit<Step, 'line'>): void => {
-    const candidates = groupNewestFirst(free, keyOf);
-    steps.forEach((step, index) => {
+  const pair = async (keyOf: KeyOf, take: (existing: Existing, link: NewLink) => Omit<Step, 'line'>): Promise<void> => {
+    const candidates = await groupNewestFirst(free, keyOf);
+    await mapInTurns(rows, ({ link, step }) => {
       const existing = step.action === 'create' && candidates.get(keyOf(step.content))?.pop();
       if (!existing) return;
       free.delete(existing);
-      Object.assign(step, take(existing, links[index].link));
+      Object.assign(step, take(existing, link));
     });
   };
   const update = (existing: Existing, link: NewLink): Omit<Step, 'line'> => ({
@@ -52,21 +56,21 @@ export function planImport(
     content: { ...patched(existing, withoutUngiven(link, settings)), id: existing.id },
   });
 
-  pair(
+  await pair(
     (link) => contentKey(link, settings),
     (existing) => ({ action: 'unchanged', content: existing }),
   );
-  pair(pathKey, update);
-  pair(nameKey, update);
-  return steps;
+  await pair(pathKey, update);
+  await pair(nameKey, update);
+  return rows.map(({ step }) => step);
 }
 
-function groupNewestFirst(links: Set<Existing>, keyOf: KeyOf): Map<string, Existing[]> {
+async function groupNewestFirst(links: Set<Existing>, keyOf: KeyOf): Promise<Map<string, Existing[]>> {
   const groups = new Map<string, Existing[]>();
-  for (const link of [...links].reverse()) {
+  await mapInTurns([...links].reverse(), (link) => {
     const key = keyOf(link);
     if (!groups.get(key)?.push(link)) groups.set(key, [link]);
-  }
+  });
   return groups;
 }
 

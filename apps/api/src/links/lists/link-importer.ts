@@ -5,9 +5,10 @@ import { lock, type Executor } from '../../platform/database/database.js';
 import { Problem } from '../../platform/http/problem.js';
 import { LinkStore } from '../link-store.js';
 import type { StoredLink } from '../link.js';
+import { readLinksInBackground } from './background.js';
 import { planImport, type Step } from './import-plan.js';
 import { readChannels } from './read-channels.js';
-import { NoEndsError, readLinks, type LinkList } from './read-links.js';
+import { NoEndsError, type LinkList } from './read-links.js';
 import { formatPlace } from './write-links.js';
 
 const LINKS_SHOWN = 200;
@@ -29,7 +30,7 @@ export class LinkImporter {
       if (transaction) await lock(transaction, 'link import');
       const stored = await this.links.list({}, transaction);
       const list = reading(stored);
-      const steps = planImport(list, stored);
+      const steps = await planImport(list, stored);
       if (!transaction || (list.rejected.length > 0 && !query.skipRejected)) return reportOf(list, steps, false);
       const changed = steps.filter(({ action }) => action !== 'unchanged').map(({ content }) => content);
       await this.links.save(transaction, changed);
@@ -45,7 +46,7 @@ async function read(bytes: Buffer, query: LinkImportQuery): Promise<Reading> {
     return (stored) => oneLink(channels, query, stored);
   }
   try {
-    const list = await readLinks(bytes, query);
+    const list = await readLinksInBackground(bytes, query);
     return () => list;
   } catch (error) {
     if (!(error instanceof NoEndsError)) throw error;

@@ -18,9 +18,10 @@ import { withUpload } from '../../files/upload.js';
 import { RawUpload } from '../../platform/http/json-body.js';
 import { Problem } from '../../platform/http/problem.js';
 import { LinkStore } from '../link-store.js';
+import { writeLinksInBackground } from './background.js';
 import { LinkImporter } from './link-importer.js';
 import { readChannels } from './read-channels.js';
-import { MEDIA_TYPES, writeLinks } from './write-links.js';
+import { MEDIA_TYPES } from './write-links.js';
 
 @Controller('api/v1')
 export class LinkListsController {
@@ -61,7 +62,7 @@ export class LinkListsController {
   @ApiOperation({ summary: 'Download the links as a list that imports back exactly' })
   @ApiProduces(...Object.values(MEDIA_TYPES))
   async export(@Query({ schema: linkExportQuerySchema }) { format, tag }: LinkExportQuery): Promise<StreamableFile> {
-    return new StreamableFile(await writeLinks(await this.links.list({ tag }), format), {
+    return new StreamableFile(await writeLinksInBackground(await this.links.list({ tag }), format), {
       type: MEDIA_TYPES[format],
       disposition: `attachment; filename="fadewatch-links.${format}"`,
     });

@@ -1,6 +1,7 @@
 import {
   FileError,
   findTable,
+  isZip,
   looksLikeJson,
   parseJson,
   readText,
@@ -12,7 +13,7 @@ import {
   type Table,
 } from '../../files/index.js';
 import { LINK_COLUMNS, type LinkColumn } from './list-columns.js';
-import { isWorkbook, readWorkbook } from './workbook.js';
+import { readWorkbook } from './workbook.js';
 
 /** A link list's rows, whichever format they came in. */
 export interface ListTable {
@@ -24,7 +25,7 @@ export interface ListTable {
 }
 
 export async function openList(bytes: Buffer, encoding?: string): Promise<ListTable> {
-  if (isWorkbook(bytes)) return openWorkbook(bytes);
+  if (isZip(bytes)) return openWorkbook(bytes);
   const { text, notice } = readText(bytes, { encoding });
   const notices = notice ? [notice] : [];
   if (looksLikeJson(text)) return { ...openJson(parseJson(text)), notices };

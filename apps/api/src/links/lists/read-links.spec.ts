@@ -177,7 +177,8 @@ describe('an export', () => {
       const file = await writeLinks(links, format);
       expect((await linksIn(file)).map(essence)).toEqual(links.map(essence));
       const stored = links.map((content, index) => ({ ...content, id: String(index) }));
-      expect(planImport(await read(file), stored).filter(({ action }) => action !== 'unchanged')).toEqual([]);
+      const steps = await planImport(await read(file), stored);
+      expect(steps.filter(({ action }) => action !== 'unchanged')).toEqual([]);
     });
     await fc.assert(exact, { seed: 4, numRuns: format === 'xlsx' ? 20 : 80 });
   });

@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { MAX_CHANNELS, MAX_LINKS_IN_LIST, type ChannelQuery, type LinkImport, type NewLink } from '#contract';
 import { FileError, plainName, quoted, type Row, type Table } from '../../files/index.js';
 import { LinkRowReader } from './link-row.js';
@@ -28,8 +27,6 @@ export class NoEndsError extends FileError {
   }
 }
 
-/** Between these, the server gets on with its other work. */
-const ROWS_PER_TURN = 500;
 const ENDS: LinkColumn[] = ['from', 'to', 'fromLat', 'toLat'];
 
 /** Reads CSV, xlsx or JSON. A bad row is listed with its reason; a file that is no link list at all throws a FileError. */
@@ -41,8 +38,7 @@ export async function readLinks(bytes: Buffer, { unit, encoding }: ChannelQuery 
   const hasRowForEachChannel = table.all('channels').every(({ heading }) => isSingular(heading));
   const seen = new Map<string, ListedLink>();
 
-  for (const [index, row] of rowsOf(table).entries()) {
-    if (index % ROWS_PER_TURN === 0) await nextTurn();
+  for (const row of rowsOf(table)) {
     const label = row.cells.filter(Boolean).slice(0, 3).join(', ');
     try {
       const link = reader.read(row);

@@ -11,8 +11,6 @@ const MAX_ROWS = 1_048_576;
 const CELL_WITH_VALUE = /<(?:\w+:)?c\s[^<>]*?\br\s*=\s*["']([A-Z]+)(\d+)["'][^<>]*(?<!\/)>/g;
 const ROW_NUMBER = /<(?:\w+:)?row\s[^<>]*?\br\s*=\s*["']([^"'<>]*)/g;
 
-export const isWorkbook = (bytes: Buffer): boolean => bytes.toString('latin1', 0, 4) === 'PK\x03\x04';
-
 /** The rows of each sheet of an xlsx workbook. Formulas give their saved values. */
 export async function readWorkbook(bytes: Buffer): Promise<unknown[][][]> {
   try {

@@ -38,6 +38,8 @@ type Candidate = Heading & { column: Column };
 type UnitOption = 'heightUnit' | 'densityUnit' | 'neutralUnit';
 type Answer = [value: string, unit: Unit, logarithmic?: true];
 
+const UNCLEAR_SCALE = 'The heading seems to hold a factor. Write it as a power of ten, such as 10^3.';
+
 const PER_VOLUME: Answer[] = [
   ['m-3', UNITS.perM3],
   ['cm-3', UNITS.perCm3],
@@ -64,7 +66,8 @@ const ANSWERS: Partial<Record<Quantity, [UnitOption, Answer[]]>> = {
 
 /** Picks the columns of numbers and settles their units. A heading's own unit comes before an option's. */
 export function chooseMeasures(table: Table<Quantity>, options: ProfileReadOptions): Measures {
-  const height = only(table, 'height') ?? missing(table, 'the height, such as "Height (km)"');
+  const height = only(table, 'height');
+  if (!height) throw table.lacking('the height, such as "Height (km)"');
   const chosen: [keyof Measures, Candidate][] = [
     ['heightsKm', height],
     ['electronDensityM3', densityColumn(table, options.densityColumn)],
@@ -73,6 +76,7 @@ export function chooseMeasures(table: Table<Quantity>, options: ProfileReadOptio
   const questions: FileQuestion[] = [];
   const measures: Partial<Measures> = {};
   for (const [field, candidate] of chosen) {
+    if (candidate.scale === null) throw table.error(UNCLEAR_SCALE, candidate.column);
     const outcome = measureOf(candidate, options);
     if ('option' in outcome) questions.push(outcome);
     else measures[field] = outcome;
@@ -103,20 +107,14 @@ function candidatesFor(table: Table<Quantity>, quantities: Quantity[]): Candidat
 /** The one column of a quantity, if the table has it. */
 export function only(table: Table<Quantity>, quantity: Quantity): Candidate | undefined {
   const [first, second] = plainest(table, quantity) as (Candidate | undefined)[];
-  if (!first || !second) return first;
-  const both = `${quoted(first.column.heading)} and ${quoted(second.column.heading)}`;
-  throw table.error(`The columns ${both} seem to hold the same thing. Remove or rename one.`);
-}
-
-function missing(table: Table<Quantity>, what: string): never {
-  const headings = table.columns.slice(0, 12).map(({ heading }) => quoted(heading));
-  throw table.error(`There is no column for ${what}. The columns are ${headings.join(', ')}.`);
+  if (first && second) throw table.doubled(first.column, second.column);
+  return first;
 }
 
 function densityColumn(table: Table<Quantity>, answer: string | undefined): Candidate {
   const named = candidatesFor(table, ['density', 'plasma']).find(({ column }) => column.heading === answer);
   const candidates = named ? [named] : plainest(table, 'density', 'plasma');
-  if (candidates.length === 0) missing(table, 'the electron density, such as "Electron density (m-3)"');
+  if (candidates.length === 0) throw table.lacking('the electron density, such as "Electron density (m-3)"');
   if (candidates.length === 1) return candidates[0];
   const choices = candidates.map(({ column }) => ({ value: column.heading, label: column.heading }));
   const question = { option: 'densityColumn', message: 'Several columns hold an electron density.', choices };
@@ -128,8 +126,8 @@ function collisionColumns(table: Table<Quantity>): [keyof Measures, Candidate][]
   if (collision) return [['collisionFrequencyHz', withUsualUnit(table, collision, UNITS.perSecond)]];
   const neutral = only(table, 'neutral');
   if (!neutral) return [];
-  const temperature =
-    plainest(table, 'temperature').at(0) ?? missing(table, 'the temperature, which neutral density needs');
+  const temperature = plainest(table, 'temperature').at(0);
+  if (!temperature) throw table.lacking('the temperature, which neutral density needs');
   return [
     ['neutralDensityM3', neutral],
     ['temperatureK', withUsualUnit(table, temperature, UNITS.kelvin)],
@@ -156,7 +154,8 @@ function measureOf(candidate: Candidate, options: ProfileReadOptions): Measure |
   };
 }
 
-function measure({ column, scale }: Candidate, unit: Unit, logarithmic: boolean): Measure {
+function measure(candidate: Candidate, unit: Unit, logarithmic: boolean): Measure {
+  const [column, scale] = [candidate.column, candidate.scale!];
   return {
     column,
     unit: `${logarithmic ? 'log10 of ' : ''}${scale === 1 ? '' : `${scale.toExponential()} × `}${unit.label}`,

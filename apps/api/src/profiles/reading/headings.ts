@@ -15,8 +15,8 @@ export interface Heading {
   /** Null where the heading names no unit that the quantity can have. */
   unit: Unit | null;
   logarithmic: boolean;
-  /** The power of ten in a heading such as `Ne (10^9 m-3)`. */
-  scale: number;
+  /** The power of ten in a heading such as `Ne (10^9 m-3)`. Null for `109 m-3`, whose superscript was lost. */
+  scale: number | null;
   /** The heading says more than a name and a unit, as `Ne error (m-3)` does. */
   qualified: boolean;
 }
@@ -97,7 +97,7 @@ const NAMES: [Quantity, names: string, Spellings][] = [
   ],
   [
     'density',
-    '(?:electron|elec|el|e|plasma) ?(?:number ?)?(?:densit(?:y|ies)|dens|concentration)|density|dens|n ?e|n',
+    '(?:electron|elec|el|e|plasma) ?(?:number ?)?(?:densit(?:y|ies)|dens|concentration)|density|dens|edp|n ?e|n',
     PER_VOLUME,
   ],
   ['time', 'date ?time|time ?stamp|time ?tag|time|epoch|at|utc|ut|hours?', []],
@@ -117,8 +117,14 @@ const MATCHERS = NAMES.map(([quantity, names, spellings]) => ({
 
 const LOGARITHM = /(?<![a-z])(?:log|lg)[ _]?(?:10)?|(?<=[a-z])log10/;
 const POWER_OF_TEN = /[x×*]?\s*(?:10\s*(?:\^|\*\*)\s*\{?|\b1(?:\.0)?e)([+-]?\d+)/;
-/** A monoenergetic rate, a virtual height or a local time looks like its namesake but would be misread as it. */
-const LOOKALIKE = /^(?:nu|ν) m\b|\b(?:virtual|local|lt|ln)\b/;
+const LOOSE_FACTOR = /(?:^| )x?10(?:\d{0,2}|0+)(?: \d+)?$/;
+/** Each looks like its namesake, but would be misread as it. */
+const LOOKALIKES = [
+  /^(?:nu|ν) m\b/, // A monoenergetic rate.
+  /\b(?:virtual|local|lt|ln)\b/,
+  /^(?:date ?)?(?:time|hours?) (?:[a-z]{1,2}[sde]t|(?:utc|gmt) 0?[1-9].*)$/, // Another zone: JST, CEST, UTC+9.
+  /^time (?:s|sec|seconds)$/, // A rocket's flight time.
+];
 
 /** Reads a column's heading, in any of the ways people write one. Null for a column that a profile has no use for. */
 export function readHeading(text: string): Heading | null {
@@ -132,18 +138,21 @@ export function readHeading(text: string): Heading | null {
     .replace(POWER_OF_TEN, ' ')
     .replace(/[^\p{L}\d]+/gu, ' ')
     .trim();
-  if (LOOKALIKE.test(words)) return null;
+  if (LOOKALIKES.some((lookalike) => lookalike.test(words))) return null;
+  if (words === 'km') return readHeading('height km');
 
   for (const { quantity, name, units } of MATCHERS) {
     if (!name.test(words)) continue;
     const rest = words.replace(name, '').trim();
     const spelling = units.find(({ pattern }) => pattern.test(rest));
+    const extra = rest.replace(spelling?.pattern ?? /^(?:deg(?:rees)?|utc|ut)$/, '');
+    const power = Number(POWER_OF_TEN.exec(plain.replace(LOGARITHM, ' '))?.[1] ?? 0);
     return {
       quantity,
       unit: spelling?.unit ?? null,
       logarithmic: LOGARITHM.test(plain),
-      scale: 10 ** Number(POWER_OF_TEN.exec(plain.replace(LOGARITHM, ' '))?.[1] ?? 0),
-      qualified: (spelling ? rest.replace(spelling.pattern, '') : rest.replace(/^(?:deg(?:rees)?|utc|ut)$/, '')) !== '',
+      scale: LOOSE_FACTOR.test(extra) ? null : 10 ** power,
+      qualified: extra !== '',
     };
   }
   return null;

@@ -1,4 +1,4 @@
-import { FileError, quoted, type Table } from '../../files/index.js';
+import { FileError, isFields, quoted, type Table } from '../../files/index.js';
 import { readHeading, type Quantity } from './headings.js';
 
 type Fields = Record<string, unknown>;
@@ -6,8 +6,6 @@ type Fields = Record<string, unknown>;
 const WHEN_AND_WHERE: (Quantity | undefined)[] = ['time', 'date', 'lat', 'lon', 'place'];
 const DENSITY: (Quantity | undefined)[] = ['density', 'plasma'];
 
-export const isFields = (value: unknown): value is Fields =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 const isScalar = (value: unknown): boolean => typeof value !== 'object' || value === null;
 const isColumn = (value: unknown): value is unknown[] => Array.isArray(value) && value.length > 0 && isScalar(value[0]);
 

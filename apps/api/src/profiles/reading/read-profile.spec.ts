@@ -155,6 +155,45 @@ describe('times and places', () => {
   });
 });
 
+describe("other programs' files", () => {
+  const listing = (title) => `
+yyyy/mmdd(or -ddd)/hh.h):${title}/ 300.0
+Peak Heights/km:     hmF2=   300.00   hmF1=     0.00   hmE=   110.00
+-
+   H   ELECTRON DENSITY   TEMPERATURES
+   km  Ne/cm-3 Ne/NmF2 Tn/K  Ti/K  Te/K
+   60.0     -1 -1.000    -1    -1    -1
+   70.0    200  0.000   220   220   220
+   82.5   1500  0.002   195   195   195
+`;
+
+  it.each([
+    ['2024/ -33/ 8.5UT  geog Lat/Long/Alt= 60.0/ 210.0', Date.UTC(2024, 1, 2, 8, 30), { latDeg: 60, lonDeg: -150 }],
+    ['2024/ 621/12.0LT  geog Lat/Long/Alt=-30.0/ 210.0', Date.UTC(2024, 5, 21, 22), { latDeg: -30, lonDeg: -150 }],
+    ['2024/ 621/12.0LT  geom Lat/Long/Alt= 60.0/ 210.0', 0, null],
+  ])("reads IRI's listing titled %s", (title, atMs, place) => {
+    expect(read(listing(title))).toMatchObject({ series: [{ ...ENTRY, atMs }], place, notices: [] });
+  });
+
+  it.each([
+    ['Year,Month,Day,Hour,Minute', '2024,2,2,8,30'],
+    ['year,doy,UT', '2024,33,8.5'],
+    ['Date,Time', '2024-02-02,0830'],
+  ])('reads a time spread over %s', (headings, cells) => {
+    const file = read(`${headings},km,EDP (m-3)\n${cells},70,2e8\n${cells},82.5,1.5e9\n`);
+    expect(file).toMatchObject({ series: [{ ...ENTRY, atMs: Date.UTC(2024, 1, 2, 8, 30) }], timing: 'dated' });
+  });
+
+  it.each(['Time (JST)', 'Time (UTC+9)', 'Time (s)'])('does not take %s for UTC', (heading) => {
+    const file = read(`${heading},alt_km,ne_m3\n12,70,2e8\n12,82.5,1.5e9\n`);
+    expect(file).toMatchObject({ timing: 'none', notices: [`Columns not used: "${heading}".`] });
+  });
+
+  it.each(['Ne (103 cm-3)', 'Ne (1000/cm3)', 'Ne (x10 9 m-3)'])('refuses the unclear factor in %s', (heading) => {
+    expect(() => read(`alt_km,${heading}\n70,2\n80,15\n`)).toThrow(/Line 1, column .* power of ten/);
+  });
+});
+
 describe('JSON', () => {
   const { heightsKm, electronDensityM3 } = ENTRY;
   const points = heightsKm.map((heightKm, level) => ({ heightKm, electronDensityM3: electronDensityM3[level] }));

@@ -3,6 +3,7 @@ import type { IngestedProfile, Place } from '#physics';
 import {
   FileError,
   findTable,
+  isFields,
   looksLikeJson,
   parseJson,
   quoted,
@@ -14,7 +15,8 @@ import {
 import { findBareTable } from './bare-table.js';
 import { chooseMeasures, PROFILE_COLUMNS } from './columns.js';
 import type { Quantity } from './headings.js';
-import { isFields, JsonPoints, withUnits } from './json-shapes.js';
+import { findIriListing } from './iri-listing.js';
+import { JsonPoints, withUnits } from './json-shapes.js';
 import { SeriesBuilder } from './series-builder.js';
 import { WhenAndWhere, type Timing } from './when-and-where.js';
 
@@ -59,7 +61,7 @@ export function readProfile(
 }
 
 function textTable(text: string): Table<Quantity> {
-  const named = findTable(text, PROFILE_COLUMNS);
+  const named = findIriListing(text) ?? findTable(text, PROFILE_COLUMNS);
   if (named?.all('height').length) return named;
   return findBareTable(text) ?? readTable(text, PROFILE_COLUMNS, EXAMPLE_HEADER);
 }

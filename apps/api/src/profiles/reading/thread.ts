@@ -1,4 +1,4 @@
 import { answerAsThread } from '../../files/thread.js';
 import { outcomeOf } from './outcome.js';
 
-answerAsThread(outcomeOf);
+await answerAsThread(outcomeOf);

@@ -1,16 +1,21 @@
 import { greatCircle, parsePlace, type Place } from '#physics';
-import { parseNumber, parseTime, type Column, type Row, type Table } from '../../files/index.js';
+import {
+  findCalendar,
+  isTimeOfDay,
+  parseTimeOfDay,
+  type Calendar,
+  type Column,
+  type Row,
+  type Table,
+} from '../../files/index.js';
 import { only } from './columns.js';
 import type { Quantity } from './headings.js';
 
 /** `daily` times are times of day without a date, counted from midnight UTC. */
 export type Timing = 'none' | 'dated' | 'daily';
 
-const HOUR_MS = 3_600_000;
 /** A rocket drifts and a radar beam leans, but one file stands for one place. */
 const SAME_PLACE_KM = 200;
-const CLOCK = /^\d\d?:\d\d/;
-const HOURS = /^\d\d?(?:[.,]\d+)?$/;
 
 /** Reads the time and the place from a table's rows. Both repeat on most rows, so each is parsed when it changes. */
 export class WhenAndWhere {
@@ -18,8 +23,9 @@ export class WhenAndWhere {
   place: Place | null = null;
   readonly columns: Column[];
 
-  private readonly time?: Column;
   private readonly date?: Column;
+  private readonly calendar?: Calendar;
+  private readonly timeColumns: Column[];
   private readonly placeColumns: Column[];
   private last = { timeText: '', atMs: 0, placeText: '' };
 
@@ -27,31 +33,34 @@ export class WhenAndWhere {
     const [time, date, lat, lon, place] = (['time', 'date', 'lat', 'lon', 'place'] as const).map(
       (quantity) => only(table, quantity)?.column,
     );
+    this.calendar = findCalendar(table);
     if (!lat !== !lon) throw table.error('A place needs both a latitude and a longitude column.', lat ?? lon);
-    [this.time, this.date] = time ? [time, date] : [date, undefined];
+    this.date = time && date;
     this.placeColumns = lat && lon ? [lat, lon] : place ? [place] : [];
-    this.columns = [this.time ?? [], this.date ?? [], this.placeColumns].flat();
+    this.timeColumns = this.calendar?.columns ?? [time ?? [], date ?? []].flat();
+    this.columns = [...this.timeColumns, ...this.placeColumns];
   }
 
   /** The row's time, or 0 in a table without times. */
   read(row: Row): number {
     const placeText = this.placeColumns.map((column) => row.text(column)).join('|');
     if (placeText !== this.last.placeText) this.readPlace(row);
-    const timeText = `${row.text(this.date)}|${row.text(this.time)}`;
-    const atMs = this.time && timeText !== this.last.timeText ? this.readTime(row, this.time) : this.last.atMs;
+    const timeText = this.timeColumns.map((column) => `${row.text(column)}|`).join('');
+    const atMs = timeText === this.last.timeText ? this.last.atMs : this.readTime(row);
     this.last = { timeText, atMs, placeText };
     return atMs;
   }
 
-  private readTime(row: Row, time: Column): number {
-    const text = row.text(time);
-    const isTimeOfDay = CLOCK.test(text) || HOURS.test(text);
-    const timing = isTimeOfDay && !this.date ? 'daily' : 'dated';
+  private readTime(row: Row): number {
+    const [time] = this.timeColumns;
+    const hasNoDate = isTimeOfDay(row.text(time));
+    const timing = hasNoDate && !this.date && !this.calendar ? 'daily' : 'dated';
     if (this.timing !== 'none' && timing !== this.timing)
       throw row.error('Some rows have a date and some do not.', time);
     this.timing = timing;
-    if (!isTimeOfDay) return row.time(time);
-    return (this.date ? row.time(this.date) : 0) + row.read(time, sinceMidnightMs);
+    if (this.calendar) return this.calendar.read(row);
+    if (!hasNoDate) return row.time(time);
+    return this.date ? row.time(this.date, time) : row.read(time, parseTimeOfDay);
   }
 
   private readPlace(row: Row): void {
@@ -67,19 +76,6 @@ export class WhenAndWhere {
       `This row is ${Math.round(distanceKm)} km from the first. Put each place in a file of its own.`,
       first,
     );
-  }
-}
-
-function sinceMidnightMs(text: string): number {
-  if (!CLOCK.test(text)) {
-    const hours = parseNumber(text.replace(',', '.'));
-    if (hours > 24) throw new RangeError(`An hour of the day must be from 0 to 24, not ${hours}.`);
-    return Math.round(hours * HOUR_MS);
-  }
-  try {
-    return parseTime(`1970-01-01 ${text}`);
-  } catch {
-    throw new RangeError(`"${text.slice(0, 30)}" is not a time of day. Write it like 14:30.`);
   }
 }
 

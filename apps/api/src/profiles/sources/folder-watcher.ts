@@ -1,12 +1,11 @@
 import { mkdir, readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
-import { FileError, readFileBytes } from '../../files/index.js';
+import { FileError, isGzip, readFileBytes } from '../../files/index.js';
 import { Clock } from '../../platform/clock.js';
 import { reasonOf } from '../../platform/operator-error.js';
 import { Queues } from '../../platform/queue/queues.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { isGzip } from '../reading/outcome.js';
 import { SourceIntake } from './source-intake.js';
 import { SourceStore } from './source-store.js';
 import type { StoredSource, StoredSourceFile } from './source.js';

@@ -3,12 +3,14 @@ import { useMutation } from '@tanstack/react-query';
 import { type ReactElement, useState } from 'react';
 import { Link } from 'wouter';
 import { Button } from '../../design/button.js';
-import { Checkbox, TextField } from '../../design/fields.js';
+import { Checkbox } from '../../design/fields.js';
 import { ErrorNotice, Loading } from '../../design/states.js';
 import { Card, Notice } from '../../design/surfaces.js';
 import { formatCount } from '../../preferences/quantities.js';
 import { fieldError, request } from '../../server/api.js';
 import { useWrite } from '../../server/queries.js';
+import { FileField } from '../file-field.js';
+import { EncodingField } from './encoding-field.js';
 import { ImportReport } from './import-report.js';
 import { TargetForm } from './target-form.js';
 
@@ -37,16 +39,22 @@ export function ImportCard(): ReactElement {
       title="Import links"
       description="A link of the same name is updated, so importing twice makes no duplicates."
     >
-      <TextField
-        type="file"
+      <FileField
         label="Link list or CHIRP file"
         hint="CSV, xlsx or JSON, with the columns Name, From, To and Frequencies. Power, Mode, Path and others are optional."
-        // A file that was mended and chosen again must count as a change.
-        onClick={({ currentTarget }) => (currentTarget.value = '')}
-        onChange={({ target }) => target.files?.[0] && show(target.files[0])}
+        onChoose={show}
       />
+      {upload && !/\.xlsx$/i.test(upload.body.name) && !store.data && (
+        <EncodingField
+          value={upload.query.encoding}
+          onChange={(encoding) => show(upload.body, { ...upload.query, encoding })}
+        />
+      )}
       {upload && isChannelList && (
-        <TargetForm error={upload.query.link ? error : null} onSubmit={(query) => show(upload.body, query)} />
+        <TargetForm
+          error={upload.query.link ? error : null}
+          onSubmit={(target) => show(upload.body, { ...target, encoding: upload.query.encoding })}
+        />
       )}
       {preview.isPending && <Loading what="the file" />}
       {!isChannelList && <ErrorNotice error={error} />}

@@ -2,12 +2,13 @@ import type { FileQuestion, ProfilePreview } from '#contract';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactElement, useState } from 'react';
 import { Dialog } from '../../design/dialog.js';
-import { SelectField, TextField } from '../../design/fields.js';
+import { SelectField } from '../../design/fields.js';
 import { ErrorNotice, Loading } from '../../design/states.js';
 import { Notice } from '../../design/surfaces.js';
 import { formatCount } from '../../preferences/quantities.js';
 import { request } from '../../server/api.js';
 import { useWrite } from '../../server/queries.js';
+import { FileField } from '../file-field.js';
 import { SaveForm } from '../save-form.js';
 import { ProfileChart } from './profile-chart.js';
 import { TermsFields, TEXT_TERMS } from './terms-fields.js';
@@ -39,12 +40,10 @@ export function UploadDialog({ onClose }: { onClose: () => void }): ReactElement
   return (
     <Dialog title="Upload a profile" size="wide" onClose={onClose}>
       <div className="stack">
-        <TextField
-          type="file"
+        <FileField
           label="Profile file"
-          hint="A table or JSON with height and electron density. Collision frequency, time and place are optional."
-          onClick={({ currentTarget }) => (currentTarget.value = '')}
-          onChange={({ target }) => target.files?.[0] && choose(target.files[0])}
+          hint="A table or JSON with height and electron density, or an IRI listing. Collision frequency, time and place are optional."
+          onChoose={choose}
         />
         {upload && questions.length > 0 && (
           <div className="fields">

@@ -4,7 +4,7 @@ import { toBlocks } from './hour-blocks.js';
 import type { ArchiveContent } from './read-archive.js';
 import { readInputText } from './reading/index.js';
 
-answerAsThread((bytes): ArchiveContent => {
+await answerAsThread((bytes): ArchiveContent => {
   const { text } = readText(bytes);
   // Detaching the bytes frees them, so that a large file is not held twice while its text is read.
   structuredClone(null, { transfer: [bytes.buffer as ArrayBuffer] });
