@@ -16,6 +16,20 @@ const INDEPENDENT_ROWS = 300;
 /** Large enough to show through the result's rounding. */
 const STEP_SHARE = 0.05;
 
+/**
+ * What ITU-R P.533 implies for the parameters that it has a view on, and how far off that might be. The measured paths
+ * are few and mostly European, so the fit is drawn towards these where the paths disagree.
+ */
+const PRIORS: Partial<Record<Name, { value: number; spread: number }>> = {
+  densityScale: { value: 1.6, spread: 0.3 },
+  polewardRise: { value: 0, spread: 0.4 },
+  otherLossDb: { value: 9.14, spread: 1 },
+  daytimeLossDb: { value: 0, spread: 2 },
+  aboveMufEasing: { value: 0, spread: 0.2 },
+};
+/** One spread from a prior costs as much as this error in one row, or as 8 dB in each of 16 rows that err together. */
+const PRIOR_WEIGHT_DB = 32;
+
 /** One measurement's error, and how it changes with each parameter, both weighted. */
 export interface Equation {
   path: string;
@@ -62,8 +76,19 @@ export function linearise(rows: readonly FieldStrength[], parameters: Parameters
   });
 }
 
+function priorEquations(parameters: Parameters): Omit<Equation, 'path'>[] {
+  return NAMES.flatMap((name) => {
+    const prior = PRIORS[name];
+    if (!prior) return [];
+    const weight = PRIOR_WEIGHT_DB / prior.spread;
+    const slopes = NAMES.map((other) => (other === name ? weight : 0));
+    return [{ slopes, shortfall: weight * (prior.value - parameters[name]) }];
+  });
+}
+
 /** One Gauss-Newton step. The model is nearly linear in its parameters, so one step from close by is a full fit. */
-export function improve(parameters: Parameters, equations: readonly Equation[]): Parameters {
+export function improve(parameters: Parameters, measured: readonly Equation[]): Parameters {
+  const equations = [...measured, ...priorEquations(parameters)];
   const changes = leastSquares(
     equations.map(({ slopes }) => slopes),
     equations.map(({ shortfall }) => shortfall),

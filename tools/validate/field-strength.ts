@@ -61,10 +61,26 @@ function classesOf(scored: readonly Scored[]): { name: string; members: Scored[]
 
 const pathsIn = (members: readonly Scored[]): number => new Set(members.map(({ row }) => pathOf(row))).size;
 
+function comparison(name: string, summary: (errorDb: ErrorOf) => string, ours: ErrorOf): Figure {
+  return { name, ours: summary(ours), rivals: `ITURHFProp ${summary(iturhfprop)}; VOACAP ${summary(voacap)}` };
+}
+
 function figure(name: string, members: readonly Scored[], ours: ErrorOf): Figure {
   const summary = (errorDb: ErrorOf): string =>
     `${signed(mean(members.map(errorDb)), 1)} / ${rms(members.map(errorDb)).toFixed(2)} dB`;
-  return { name, ours: summary(ours), rivals: `ITURHFProp ${summary(iturhfprop)}; VOACAP ${summary(voacap)}` };
+  return comparison(name, summary, ours);
+}
+
+/** A few paths hold most of the readings. This shows how the others fare. */
+function equalPathsFigure(scored: readonly Scored[]): Figure {
+  const paths = [...new Set(scored.map(({ row }) => pathOf(row)))].map((path) =>
+    scored.filter(({ row }) => pathOf(row) === path),
+  );
+  const summary = (errorDb: ErrorOf): string => {
+    const errors = paths.map((members) => members.map(errorDb));
+    return `${signed(mean(errors.map(mean)), 1)} / ${rms(errors.map(rms)).toFixed(2)} dB`;
+  };
+  return comparison('The same, with every path counting equally', summary, leftOut);
 }
 
 function biasPlot(scored: readonly Scored[]): string {
@@ -95,6 +111,7 @@ export function fieldStrengthSection(): Section {
     title: `Bias / RMS against ${scored.length} measured field strengths on ${pathsIn(scored)} paths`,
     figures: [
       { ...figure('All, each path left out of the fit', scored, leftOut), target },
+      equalPathsFigure(scored),
       figure('All, with the shipped calibration', scored, ({ shippedDb }) => shippedDb),
       ...classes.map(({ name, members }) =>
         figure(`${name} (${members.length} on ${pathsIn(members)} paths)`, members, leftOut),

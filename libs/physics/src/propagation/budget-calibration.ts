@@ -7,9 +7,8 @@ export interface BudgetCalibration {
   otherLossDb: number;
   /** What an F2 ray loses beyond that in daylight, above the top of the height integral. */
   daytimeLossDb: number;
-
-  /** What an E ray loses beyond that at the horizon and at its MUF. It falls off with elevation and frequency. */
-  grazingELossDb: number;
+  /** What a vertical E ray loses beyond that in the layer where it turns. A slanting ray loses more. */
+  eLayerLossDb: number;
   /** For all the ground reflections of a long path. Much of its signal skips some, so their number does not show. */
   longPathGroundDb: number;
   /** The loss at about twice the MUF, before scatter limits it. */
@@ -22,12 +21,12 @@ export interface BudgetCalibration {
 }
 
 export const BUDGET_CALIBRATION: BudgetCalibration = {
-  otherLossDb: 9.5,
+  otherLossDb: 9.2,
   daytimeLossDb: 2.1,
-  grazingELossDb: 109,
-  longPathGroundDb: 5.5,
-  aboveMufDb: 46.8,
-  aboveMufEasing: 0.16,
-  scatterLossDb: 46.8,
-  scatterDbPerDecade: 64.9,
+  eLayerLossDb: 0.76,
+  longPathGroundDb: 5.8,
+  aboveMufDb: 48.7,
+  aboveMufEasing: 0.17,
+  scatterLossDb: 46.1,
+  scatterDbPerDecade: 66.3,
 };

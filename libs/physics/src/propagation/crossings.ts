@@ -28,7 +28,7 @@ export interface CrossedRay {
   obliquity: number;
   /** The sum over the crossings, along the ray. */
   loss: LossCurve;
-  /** The frequency that just gets through the column at this ray's slope; 0 where the slope is only nominal. */
+  /** The frequency that just gets through the column at this ray's slope. */
   penetrationHz: number;
   auroralLossDb: number;
   /** The share of the crossings that the Sun lights. */
@@ -71,7 +71,7 @@ export function crossDRegion(
     crossings,
     obliquity: slope,
     loss,
-    penetrationHz: ray.kind === 'long' ? 0 : topPlasmaHz * obliquity(ray.elevationRad, TOP_HEIGHT_KM),
+    penetrationHz: topPlasmaHz * obliquity(ray.elevationRad, TOP_HEIGHT_KM),
     auroralLossDb: auroralDb / crossings.length,
     daylight: sunlit / crossings.length,
     profiles: used,

@@ -57,14 +57,15 @@ const fourFigures = (value: number): number => Number(value.toPrecision(4));
 
 /** The quiet day's dB/km carries the refraction factor, so that the area under each curve is the crossing's figure. */
 function describeCrossings(
-  { crossings, obliquity, penetrationHz }: CrossedRay,
+  crossed: CrossedRay,
   frequencyHz: number,
   conditions: Conditions,
   profiles: readonly IngestedProfile[],
 ): Crossing[] {
-  const factor = refractionFactor(frequencyHz, penetrationHz);
+  const { crossings, obliquity } = crossed;
+  const factor = refractionFactor(frequencyHz, crossed);
   return crossings.map(({ place, distanceKm, column }) => {
-    const { absorptionDb, quietDb } = refractedAbsorption(column.loss, frequencyHz, penetrationHz);
+    const { absorptionDb, quietDb } = refractedAbsorption(column.loss, frequencyHz, crossed);
     const { heightsKm, collisionFrequencyHz, now, quiet } = describeColumn(
       place,
       frequencyHz,

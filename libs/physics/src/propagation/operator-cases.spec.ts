@@ -78,6 +78,17 @@ describe('is the answer believable?', () => {
     expect(warningCodes(evaluate('25.8, -80.2', '17.6, -61.8', EQUINOX, { sun: { kp: 9 } }))).toEqual([]);
   });
 
+  it('has no dead band under the MUF where the E layer sets it, on a summer noon', () => {
+    const result = evaluate('FN20', 'EN61', '2026-06-15T17:30Z', { mhz: [10.1, 12, 14.1], mode: 'cw' });
+    expect(usable(result)).toEqual([10_100_000, 12_000_000, 14_100_000]);
+  });
+
+  it('keeps 160 m far out of reach on a long sunlit path, though the wave turns back below the top of the column', () => {
+    const [channel] = evaluate('DM04', 'QF56', '2026-03-15T02:00Z', { mhz: [1.85] }).channels;
+    expect(channel.absorptionDb).toBeGreaterThan(150);
+    expect(channel.absorptionDb).toBeLessThan(400);
+  });
+
   it('says that a quiet day is quiet, background X-rays and all', () => {
     expect(evaluate('FN31', 'IO91', EQUINOX, { sun: { xrayWm2: 1.5e-6 } }).cause).toBe('quiet');
   });

@@ -10,7 +10,7 @@ import type { Ray } from './rays.js';
 const FREE_SPACE_DB = 32.45;
 const MOST_FOCUSING_DB = 15;
 const GROUND_REFLECTION_DB = 2;
-const GRAZING_SCALE_RAD = 0.15;
+const FULL_E_LOSS_SHARE_OF_MUF = 0.5;
 /** The loss of a fading ray has no bound, so it has gone before it is dropped, however little it is absorbed. */
 const HALF_FADED_DB = 3;
 /** Steep enough to remove a ray within a few per cent of its screening frequency, but with no step. */
@@ -41,14 +41,11 @@ export function otherLossDb({ ray, daylight }: CrossedRay, calibration: BudgetCa
   return calibration.otherLossDb + daytimeDb + HALF_FADED_DB * (1 / ray.presence - 1);
 }
 
-/** A low E ray near its MUF runs a long way inside the layer's peak, above the top of the height integral. */
-export function grazingLossDb(
-  { kind, elevationRad, mufMhz }: Ray,
-  mhz: number,
-  calibration: BudgetCalibration,
-): number {
-  if (kind !== 'E') return 0;
-  return calibration.grazingELossDb * Math.exp(-elevationRad / GRAZING_SCALE_RAD) * Math.min(mhz / mufMhz, 1) ** 2;
+/** A low E ray runs a long way inside the layer, above the top of the height integral, unless it turns back early. */
+export function eLayerLossDb({ ray, obliquity }: CrossedRay, mhz: number, calibration: BudgetCalibration): number {
+  if (ray.kind !== 'E') return 0;
+  const depth = Math.min(mhz / (FULL_E_LOSS_SHARE_OF_MUF * ray.mufMhz), 1);
+  return calibration.eLayerLossDb * (obliquity * depth) ** 2;
 }
 
 export function screeningLossDb({ screenedBelowMhz }: Ray, mhz: number): number {

@@ -3,7 +3,7 @@ import type { CrossedRay } from './crossings.js';
 import { fromDb, toDb } from './decibels.js';
 import {
   aboveMufLossDb,
-  grazingLossDb,
+  eLayerLossDb,
   groundLossDb,
   limitedAboveMufDb,
   otherLossDb,
@@ -57,11 +57,11 @@ export function signalAt(circuit: Circuit, frequencyHz: number): Signal {
 
   const rays = circuit.rays.map((crossed, index): RayLosses => {
     const aboveMufDb = Math.max(aboveMufLossDb(mhz / crossed.ray.mufMhz, calibration) - reliefDb, 0);
-    const eLayerDb = screeningLossDb(crossed.ray, mhz) + grazingLossDb(crossed.ray, mhz, calibration);
+    const eLayerDb = screeningLossDb(crossed.ray, mhz) + eLayerLossDb(crossed, mhz, calibration);
     const clearDb = steadyLossesDb[index] + frequencyDb + aboveMufDb + eLayerDb;
     return {
       crossed,
-      absorption: refractedAbsorption(crossed.loss, frequencyHz, crossed.penetrationHz),
+      absorption: refractedAbsorption(crossed.loss, frequencyHz, crossed),
       aboveMufDb,
       clearDb,
     };
