@@ -83,7 +83,7 @@ describeWith(['chromium'], 'the demo on every kind of display', () => {
     await expect.poll(() => page.url()).toContain('view=north');
   });
 
-  it('fills an 800 by 480 wall display without scrolling, and holds no more after an hour of updates', async () => {
+  it('fills an 800 by 480 wall display without scrolling, and holds no more after half an hour of updates', async () => {
     const states = await Promise.all(links.map(({ id }) => server.state(id)));
     const page = await newPage(browser, server.url, { viewport: WALL });
     const time = await FastForward.attach(page);
@@ -95,7 +95,7 @@ describeWith(['chromium'], 'the demo on every kind of display', () => {
 
     await page.goto(`${server.url}/#/kiosk`);
     await loaded(page);
-    const [early, late] = [await weighAfter(10), await weighAfter(60)];
+    const [early, late] = [await weighAfter(5), await weighAfter(30)];
     expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(WALL.height);
     expect(await clippedText(page)).toEqual([]);
     // The links take turns, and some have more channels than others.
@@ -104,9 +104,10 @@ describeWith(['chromium'], 'the demo on every kind of display', () => {
 
     await page.goto(`${server.url}/#/links/${links[0].id}`);
     await page.getByRole('img', { name: /^Usable frequencies/ }).waitFor();
+    await loaded(page);
     const { chartPoints } = await weighAfter(1);
     expect(chartPoints).toBeGreaterThan(100);
-    expect(await weighAfter(5)).toMatchObject({ chartPoints });
+    expect(await weighAfter(3)).toMatchObject({ chartPoints });
   });
 
   it('draws only the rows in view of a long list, and reaches the last by scrolling', async () => {

@@ -1,4 +1,4 @@
-/** The browser's heap while the dashboard is left running. Takes about ten minutes. */
+/** The browser's heap while the dashboard is left running. This is the slowest benchmark. */
 import type { Browser } from 'playwright-core';
 import type { Link, LinkState, Page } from '#contract';
 import { launchBrowser } from '../rig/browser.js';

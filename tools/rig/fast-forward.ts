@@ -1,4 +1,5 @@
-import type { CDPSession, Page, WebSocketRoute } from 'playwright-core';
+import { setTimeout as pause } from 'node:timers/promises';
+import type { CDPSession, Page, Request, WebSocketRoute } from 'playwright-core';
 import type { LinkState, ServerEvents } from '#contract';
 
 export interface PageWeight {
@@ -14,6 +15,7 @@ export interface PageWeight {
  */
 export class FastForward {
   private socket?: WebSocketRoute;
+  private readonly unanswered = new Set<Request>();
 
   private constructor(
     private readonly page: Page,
@@ -23,6 +25,9 @@ export class FastForward {
   /** Call it before the page is opened. */
   static async attach(page: Page): Promise<FastForward> {
     const rig = new FastForward(page, await page.context().newCDPSession(page));
+    const settle = (request: Request): void => void rig.unanswered.delete(request);
+    page.on('request', (request) => rig.unanswered.add(request));
+    page.on('requestfinished', settle).on('requestfailed', settle);
     await page.clock.install();
     await page.routeWebSocket(/socket\.io/, (socket) => {
       socket.connectToServer();
@@ -45,6 +50,8 @@ export class FastForward {
       this.socket!.send('2');
       await this.page.clock.fastForward(30_000);
     }
+    // Or the next minute would cancel these requests, and nothing would be drawn from their replies.
+    while (this.unanswered.size > 0) await pause(2);
   }
 
   async weigh(): Promise<PageWeight> {
