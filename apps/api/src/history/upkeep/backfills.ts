@@ -56,11 +56,11 @@ export class Backfills {
     `.execute(transaction);
   }
 
-  /** How many links have a history, and how far back the longest goes. */
+  /** How many links have a history, and how far back the longest goes or is going. */
   async extent(executor: Executor): Promise<{ linkCount: number; earliestMs?: number }> {
     const { linkCount, earliest } = await executor
       .selectFrom('historyBackfills')
-      .select(({ fn }) => [fn.countAll<number>().as('linkCount'), fn.min<Date | null>('reachedAt').as('earliest')])
+      .select(({ fn }) => [fn.countAll<number>().as('linkCount'), fn.min<Date | null>('fromAt').as('earliest')])
       .executeTakeFirstOrThrow();
     return { linkCount, earliestMs: earliest?.getTime() };
   }

@@ -22,7 +22,7 @@ export interface Situation {
   /** Those that the round has seen, and that no earlier plan had. */
   changes: readonly Pick<Change, 'subject' | 'fromMs' | 'toMs'>[];
   retentionDays: number;
-  /** No link's history has been computed further back than this. */
+  /** No link's history begins before this. */
   earliestMs: number;
   /** Changes leave the minutes from here on alone, because samples that are still to come will alter them again. */
   deferFromMs: number;

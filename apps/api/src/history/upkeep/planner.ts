@@ -53,7 +53,8 @@ export class Planner {
       .execute();
 
     if (previous && roundAtMs < previous.roundAtMs) await this.checks.dropFrom(transaction, roundAtMs);
-    await this.backfills.enrol(transaction, { fromMs: horizonMs(roundAtMs, retentionDays), untilMs: roundAtMs });
+    const kept = { fromMs: horizonMs(roundAtMs, retentionDays), untilMs: roundAtMs };
+    await this.backfills.enrol(transaction, kept);
     const { linkCount, earliestMs = roundAtMs } = await this.backfills.extent(transaction);
     const { checks, progress } = plan({
       previous,
@@ -69,7 +70,9 @@ export class Planner {
     });
     await this.checks.add(transaction, checks);
     await this.save(transaction, progress);
-    await makePartitions(transaction, roundAtMs, roundAtMs + DAY_MS);
+    // Making a partition holds up every write to the links until the commit, so it is done here and never in a slice.
+    await makePartitions(transaction, Math.min(roundAtMs, Math.max(earliestMs, kept.fromMs)), roundAtMs + DAY_MS);
+    for (const { fromMs } of checks) if (fromMs < kept.fromMs) await makePartitions(transaction, fromMs, fromMs);
     return round;
   }
 

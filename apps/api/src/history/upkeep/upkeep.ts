@@ -5,7 +5,7 @@ import { reasonOf } from '../../platform/operator-error.js';
 import { Push } from '../../platform/push.js';
 import { Queues } from '../../platform/queue/queues.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { dropPartition, makePartitions, partitionDaysMs } from '../storage/partitions.js';
+import { dropPartition, partitionDaysMs } from '../storage/partitions.js';
 import { Backfills } from './backfills.js';
 import { Checks } from './checks.js';
 import { horizonMs } from './plan.js';
@@ -76,7 +76,6 @@ export class Upkeep implements OnModuleInit {
       const progress = await this.planner.progress(transaction);
       const slice = progress && (await work.take(transaction, progress.summarisedUntilMs));
       if (!slice) return 'idle';
-      await makePartitions(transaction, slice.span.fromMs, slice.span.untilMs - 1);
       return (await this.recomputer.bringUpToDate(transaction, slice)) ? 'stored' : 'unchanged';
     });
   }
