@@ -5,13 +5,13 @@ import { mustBe, timeSchema } from './fields.js';
 const time = z.iso.datetime();
 const input = z.enum(FEED_IDS);
 
-export const inputPointSchema = z.object({
+const inputPointSchema = z.object({
   at: time,
   value: z.number().describe('W/m² at 0.1-0.8 nm, pfu above 10 MeV, Kp, or solar flux units.'),
 });
 export type InputPoint = z.infer<typeof inputPointSchema>;
 
-export const inputTraceSchema = z.object({
+const inputTraceSchema = z.object({
   gapSeconds: z.int().describe('Points further apart than this have a gap between them.'),
   points: z.array(inputPointSchema).describe('Oldest first: the highest sample of each step, at its own time.'),
 });

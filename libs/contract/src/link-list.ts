@@ -9,11 +9,11 @@ export const flagSchema = z.union([z.boolean(), z.stringbool()], mustBe('true or
 
 export const encodingSchema = lineOfText(40).describe('Of a text file that is not Unicode, such as windows-1250');
 
-export const frequencyUnitSchema = z.enum(['Hz', 'kHz', 'MHz'], mustBe('Hz, kHz or MHz'));
+const frequencyUnitSchema = z.enum(['Hz', 'kHz', 'MHz'], mustBe('Hz, kHz or MHz'));
 export type FrequencyUnit = z.infer<typeof frequencyUnitSchema>;
 
 /** A row that was left out, and why. */
-export const rowNoteSchema = z.object({
+const rowNoteSchema = z.object({
   line: z.int().describe("A line of text, a sheet's row, or the number of a JSON record"),
   column: z.string().nullable(),
   text: z.string(),

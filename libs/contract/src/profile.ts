@@ -3,6 +3,7 @@ import {
   coordinatesSchema,
   idSchema,
   lineOfText,
+  modelTimeSchema,
   mustBe,
   nameSchema,
   numberBetween,
@@ -29,7 +30,7 @@ const endOfPeriodSchema = z.preprocess(
 const PER_VOLUME = ['m-3', 'cm-3', 'log10-m-3', 'log10-cm-3'] as const;
 
 /** What a file may leave unsaid. A unit in a heading always comes first. */
-export const profileReadOptionsSchema = z
+const profileReadOptionsSchema = z
   .object({
     heightUnit: oneOf(['km', 'm']),
     densityUnit: oneOf([...PER_VOLUME, 'plasma-mhz', 'plasma-khz', 'plasma-hz']),
@@ -67,7 +68,7 @@ export const profilePatchSchema = z
 export type ProfilePatch = z.output<typeof profilePatchSchema>;
 
 /** Something that a file does not say. Send the file again with `option` set to one of the choices. */
-export const fileQuestionSchema = z.object({
+const fileQuestionSchema = z.object({
   option: z.string(),
   message: z.string(),
   choices: z.array(z.object({ value: z.string(), label: z.string() })),
@@ -130,7 +131,7 @@ export type ProfileExportQuery = z.infer<typeof profileExportQuerySchema>;
 
 export const synthesizedQuerySchema = profileExportQuerySchema.extend({
   place: placeSchema,
-  at: timeSchema.optional().describe('The present minute by default'),
+  at: modelTimeSchema.optional().describe('The present minute by default'),
 });
 export type SynthesizedQuery = z.output<typeof synthesizedQuerySchema>;
 

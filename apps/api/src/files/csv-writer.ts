@@ -9,7 +9,7 @@ export const UTF8_MARK = '\ufeff';
 const FORMULA_START = /^'*(?:\s*[=+\-@＝＋－＠]|[\t\r\n#%!]|\/\/)/;
 
 /** Text that a spreadsheet would run gets an apostrophe in front. */
-export function guardFormula(text: string): string {
+function guardFormula(text: string): string {
   return FORMULA_START.test(text) ? `'${text}` : text;
 }
 

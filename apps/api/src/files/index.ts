@@ -2,8 +2,7 @@ export { collectBytes, isGzip, isZip, MAX_FILE_BYTES, readFileBytes } from './by
 export { findCalendar, type Calendar } from './calendar.js';
 export { linesOf } from './cells.js';
 export { plainName, type Column, type ColumnPatterns } from './columns.js';
-export { csvLines, guardFormula, unguardFormula, UTF8_MARK, type CsvCell } from './csv-writer.js';
-export type { DecodedText } from './encoding.js';
+export { csvLines, unguardFormula, UTF8_MARK, type CsvCell } from './csv-writer.js';
 export { FileError, FileTooLargeError, quoted, type FilePosition } from './file-error.js';
 export { jsonStart, looksLikeJson, parseJson } from './json.js';
 export { isMissing, parseNumber, parseQuantity, type DecimalMark, type Quantity } from './numbers.js';

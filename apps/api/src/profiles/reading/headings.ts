@@ -122,9 +122,19 @@ const LOOSE_FACTOR = /(?:^| )x?10(?:\d{0,2}|0+)(?: \d+)?$/;
 const LOOKALIKES = [
   /^(?:nu|ν) m\b/, // A monoenergetic rate.
   /\b(?:virtual|local|lt|ln)\b/,
-  /^(?:date ?)?(?:time|hours?) (?:[a-z]{1,2}[sde]t|(?:utc|gmt) 0?[1-9].*)$/, // Another zone: JST, CEST, UTC+9.
   /^time (?:s|sec|seconds)$/, // A rocket's flight time.
 ];
+
+/** A time in another zone than UTC: `Local time`, `LT`, `Time (CEST)`, `Time (UTC+9)`. */
+export function isLocalTime(heading: string): boolean {
+  const words = heading
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim();
+  return /^(?:lt|local ?(?:date ?)?time.*|(?:date ?)?(?:time|hours?) (?:lt|local|[a-z]{1,2}[sde]t|(?:utc|gmt) 0?[1-9].*))$/.test(
+    words,
+  );
+}
 
 /** Reads a column's heading, in any of the ways people write one. Null for a column that a profile has no use for. */
 export function readHeading(text: string): Heading | null {
@@ -138,7 +148,7 @@ export function readHeading(text: string): Heading | null {
     .replace(POWER_OF_TEN, ' ')
     .replace(/[^\p{L}\d]+/gu, ' ')
     .trim();
-  if (LOOKALIKES.some((lookalike) => lookalike.test(words))) return null;
+  if (isLocalTime(text) || LOOKALIKES.some((lookalike) => lookalike.test(words))) return null;
   if (words === 'km') return readHeading('height km');
 
   for (const { quantity, name, units } of MATCHERS) {

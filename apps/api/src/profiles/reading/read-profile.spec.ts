@@ -184,9 +184,20 @@ Peak Heights/km:     hmF2=   300.00   hmF1=     0.00   hmE=   110.00
     expect(file).toMatchObject({ series: [{ ...ENTRY, atMs: Date.UTC(2024, 1, 2, 8, 30) }], timing: 'dated' });
   });
 
-  it.each(['Time (JST)', 'Time (UTC+9)', 'Time (s)'])('does not take %s for UTC', (heading) => {
-    const file = read(`${heading},alt_km,ne_m3\n12,70,2e8\n12,82.5,1.5e9\n`);
-    expect(file).toMatchObject({ timing: 'none', notices: [`Columns not used: "${heading}".`] });
+  it.each(['Time (JST)', 'Time (UTC+9)', 'LT', 'Local time'])('refuses %s unless UTC stands beside it', (heading) => {
+    expect(() => read(`${heading},alt_km,ne_m3\n12,70,2e8\n12,82.5,1.5e9\n`)).toThrow(/Line 1, column .* in UTC/);
+    expect(read(`${heading},UT,alt_km,ne_m3\n9,0,70,2e8\n9,0,82.5,1.5e9\n`).series).toEqual([ENTRY]);
+  });
+
+  it("does not take a rocket's flight time for the time of day", () => {
+    expect(read('Time (s),alt_km,ne_m3\n52,70,2e8\n61,82.5,1.5e9\n')).toMatchObject({
+      series: [ENTRY],
+      timing: 'none',
+    });
+  });
+
+  it('refuses a mistyped year at its line', () => {
+    expect(() => read('date,alt_km,ne_m3\n2926-01-01,70,2e8\n')).toThrow(/Line 2, column "date".*1900 to 2199/);
   });
 
   it.each(['Ne (103 cm-3)', 'Ne (1000/cm3)', 'Ne (x10 9 m-3)'])('refuses the unclear factor in %s', (heading) => {

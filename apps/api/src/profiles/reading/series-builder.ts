@@ -2,7 +2,7 @@ import { PROFILE_LIMITS, type IngestedProfile } from '#physics';
 import { FileError, isMissing, quoted, type Column, type FilePosition, type Row } from '../../files/index.js';
 import type { Measure, Measures } from './columns.js';
 
-export const MAX_PROFILE_POINTS = 3_000_000;
+const MAX_PROFILE_POINTS = 3_000_000;
 
 type Field = keyof Measures;
 

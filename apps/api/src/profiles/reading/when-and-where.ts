@@ -9,13 +9,15 @@ import {
   type Table,
 } from '../../files/index.js';
 import { only } from './columns.js';
-import type { Quantity } from './headings.js';
+import { isLocalTime, type Quantity } from './headings.js';
 
 /** `daily` times are times of day without a date, counted from midnight UTC. */
 export type Timing = 'none' | 'dated' | 'daily';
 
 /** A rocket drifts and a radar beam leans, but one file stands for one place. */
 const SAME_PLACE_KM = 200;
+/** The model's own range. */
+const [EARLIEST_MS, LATEST_MS] = [Date.UTC(1900, 0, 1), Date.UTC(2200, 0, 1)];
 
 /** Reads the time and the place from a table's rows. Both repeat on most rows, so each is parsed when it changes. */
 export class WhenAndWhere {
@@ -33,6 +35,9 @@ export class WhenAndWhere {
     const [time, date, lat, lon, place] = (['time', 'date', 'lat', 'lon', 'place'] as const).map(
       (quantity) => only(table, quantity)?.column,
     );
+    const local = !time && table.columns.find(({ heading }) => isLocalTime(heading));
+    if (local)
+      throw table.error('Times must be in UTC, or each carry its offset, as in 2026-02-01T08:57+09:00.', local);
     this.calendar = findCalendar(table);
     if (!lat !== !lon) throw table.error('A place needs both a latitude and a longitude column.', lat ?? lon);
     this.date = time && date;
@@ -47,6 +52,9 @@ export class WhenAndWhere {
     if (placeText !== this.last.placeText) this.readPlace(row);
     const timeText = this.timeColumns.map((column) => `${row.text(column)}|`).join('');
     const atMs = timeText === this.last.timeText ? this.last.atMs : this.readTime(row);
+    if (!(atMs >= EARLIEST_MS && atMs < LATEST_MS)) {
+      throw row.error('The time must lie in the years 1900 to 2199.', this.timeColumns[0]);
+    }
     this.last = { timeText, atMs, placeText };
     return atMs;
   }
