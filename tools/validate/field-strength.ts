@@ -76,11 +76,13 @@ function equalPathsFigure(scored: readonly Scored[]): Figure {
   const paths = [...new Set(scored.map(({ row }) => pathOf(row)))].map((path) =>
     scored.filter(({ row }) => pathOf(row) === path),
   );
-  const summary = (errorDb: ErrorOf): string => {
-    const errors = paths.map((members) => members.map(errorDb));
-    return `${signed(mean(errors.map(mean)), 1)} / ${rms(errors.map(rms)).toFixed(2)} dB`;
+  const biasDb = (errorDb: ErrorOf): number => mean(paths.map((members) => mean(members.map(errorDb))));
+  const rmsDb = (errorDb: ErrorOf): number => rms(paths.map((members) => rms(members.map(errorDb))));
+  const summary = (errorDb: ErrorOf): string => `${signed(biasDb(errorDb), 1)} / ${rmsDb(errorDb).toFixed(2)} dB`;
+  return {
+    ...comparison('The same, with every path counting equally', summary, leftOut),
+    target: { text: "RMS under ITURHFProp's", isMet: rmsDb(leftOut) < rmsDb(iturhfprop) },
   };
-  return comparison('The same, with every path counting equally', summary, leftOut);
 }
 
 function biasPlot(scored: readonly Scored[]): string {
@@ -92,7 +94,7 @@ function biasPlot(scored: readonly Scored[]): string {
     style: 'dots',
     points: paths.map((members) => [members[0].row.distance_km / 1000, mean(members.map(errorDb))]),
   });
-  const traces = [trace('Fadewatch, path left out', leftOut), trace('ITURHFProp', iturhfprop)];
+  const traces = [trace('ITURHFProp', iturhfprop), trace('Fadewatch, path left out', leftOut)];
   return plot(
     [{ title: 'Bias of each path with 20 or more measurements', traces }],
     { label: 'Distance (1,000 km)', ticks: [0, 5, 10, 15, 20, 25, 30] },

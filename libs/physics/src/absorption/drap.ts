@@ -1,6 +1,6 @@
 import { geomagneticAt } from '../atmosphere/geomagnetic.js';
 import { RAD_PER_DEG } from '../geometry/great-circle.js';
-
+import { requireOnEarth } from '../geometry/place.js';
 import type { Place } from '../geometry/types.js';
 import { fluxAbovePfu } from '../inputs/protons.js';
 import type { Conditions } from '../inputs/types.js';
@@ -15,12 +15,15 @@ const RIOMETER_HZ = 30e6;
 /** In place of NOAA's cutoff table: its grids match the model's cutoff moved this far towards the pole. */
 const CUTOFF_OFFSET_DEG = 1.3;
 
+/** NOAA's figure for one place. */
 export interface Drap {
   /** The frequency that loses 1 dB going straight up and down. */
   highestAffectedHz: number;
 }
 
+/** NOAA's formulas for X-rays and protons together, from the flux as observed, with no lag. */
 export function drapAt(place: Place, conditions: Conditions): Drap {
+  requireOnEarth(place);
   const zenithDeg = zenithAngleDeg(place, conditions.sun);
   const overheadHz = Math.max(0, 1e6 * (10 * Math.log10(conditions.inputs.xray.value) + 65));
   const xrayHz = overheadHz * Math.max(0, Math.cos(zenithDeg * RAD_PER_DEG)) ** 0.75;

@@ -1,7 +1,11 @@
 import { EFFECTIVE_PER_MONOENERGETIC } from '../atmosphere/collisions.js';
+import { requireNotNegative, requirePositive } from '../geometry/range.js';
 import { ABSORPTION_CONSTANT, absorptionCoefficientNpPerM, DB_PER_NEPER } from './plasma.js';
 
+/** The loss formulas, the default first. docs/physics.md compares them. */
 export const FORMULAS = ['sen-wyller', 'appleton-hartree', 'simple'] as const;
+
+/** One of `FORMULAS`. */
 export type Formula = (typeof FORMULAS)[number];
 
 export const DB_PER_KM_CONSTANT = 1000 * DB_PER_NEPER * ABSORPTION_CONSTANT;
@@ -16,6 +20,7 @@ export function senWyllerResponse(x: number): number {
   return (2.5 * x * numerator) / denominator;
 }
 
+/** The default is Sen-Wyller with no magnetic field. */
 export interface AbsorptionOptions {
   formula?: Formula;
   /** The gyrofrequency of the field along the ray. The loss is the ordinary wave's; `simple` has no field. */
@@ -29,6 +34,9 @@ export function absorptionDbPerKm(
   frequencyHz: number,
   { formula = 'sen-wyller', gyrofrequencyHz = 0 }: AbsorptionOptions = {},
 ): number {
+  requireNotNegative('electronDensityM3', electronDensityM3);
+  requireNotNegative('collisionFrequencyHz', collisionFrequencyHz);
+  requirePositive('frequencyHz', frequencyHz);
   if (collisionFrequencyHz === 0) return 0;
   if (formula === 'sen-wyller') {
     const omega = 2 * Math.PI * (frequencyHz + gyrofrequencyHz);

@@ -16,10 +16,10 @@ import type { Warning } from '../propagation/types.js';
 import { yearAngleRad } from '../sun/position.js';
 import { absorptionDbPerKm, FORMULAS, type Formula } from './formulas.js';
 import { COLUMN_FREQUENCIES_HZ } from './loss-curve.js';
+import { ELEVATION_LIMITS_DEG } from './plasma.js';
 import { reflectionHeightKm, reflectionWarnings, type Reflection } from './reflection.js';
 
-export const ELEVATION_LIMITS_DEG = { min: 0.1, max: 90 } as const;
-
+/** The ray, the formula and the surroundings for `integrateProfile`. */
 export interface IntegrationOptions {
   /** Of the ray at the ground; straight up by default. */
   elevationDeg?: number;
@@ -30,6 +30,7 @@ export interface IntegrationOptions {
   atMs?: number;
 }
 
+/** The one-way loss through a profile, with the settings that gave it. */
 export interface ProfileResult {
   formula: Formula;
   elevationDeg: number;

@@ -9,6 +9,7 @@ import { DB_PER_KM_CONSTANT, senWyllerResponse } from './formulas.js';
  */
 export type LossCurve = number[];
 
+/** What a column, a profile or a map accepts. It goes above a link's range to take in riometers. */
 export const COLUMN_FREQUENCIES_HZ = { min: 1_600_000, max: 60_000_000 } as const;
 
 const NODES = 9;

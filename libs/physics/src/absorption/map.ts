@@ -9,6 +9,7 @@ const STEP_LIMITS_DEG = { min: 0.5, max: 30 };
 /** D-RAP's measure: 1 dB going up and coming down. */
 const AFFECTED_ONE_WAY_DB = 0.5;
 
+/** What a map shows, and how finely. */
 export interface MapOptions {
   /** Without it the map shows the highest affected frequency. */
   frequencyHz?: number;
@@ -16,6 +17,7 @@ export interface MapOptions {
   stepDeg?: number;
 }
 
+/** A world grid at one time. */
 export interface AbsorptionMap {
   at: string;
   inputs: InputsUsed;
@@ -30,6 +32,7 @@ export interface AbsorptionMap {
   values: number[];
 }
 
+/** A vertical column at the centre of every cell of the globe. */
 export function absorptionMap(
   conditions: Conditions,
   { frequencyHz, stepDeg = 2 }: MapOptions = {},

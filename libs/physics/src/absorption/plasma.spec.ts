@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { electronIonCollisionHz, electronNeutralCollisionHz } from '../atmosphere/collisions.js';
 import { absorptionDbPerKm, senWyllerResponse } from './formulas.js';
 import {
   absorptionCoefficientNpPerM,
@@ -80,5 +81,24 @@ describe('Sen-Wyller', () => {
     expect(
       absorptionDbPerKm(1e10, 1e5, 5e6, { gyrofrequencyHz: 1.2e6 }) / absorptionDbPerKm(1e10, 1e5, 5e6),
     ).toBeCloseTo((5 / 6.2) ** 2, 3);
+  });
+});
+
+describe('a value out of range', () => {
+  it.each([
+    ['electronDensityM3 must be 0 or more, not -1.', () => plasmaFrequencyHz(-1)],
+    ['frequencyHz must be above 0, not 0.', () => refractiveIndex(1e9, 0)],
+    ['collisionFrequencyHz must be 0 or more, not NaN.', () => frequencyRegime(NaN, 5e6)],
+    ['collisionFrequencyHz must be above 0, not 0.', () => absorptionCoefficientNpPerM(1e9, 0, 5e6, { regime: 'low' })],
+    [
+      'refractiveIndex must be above 0, not 0.',
+      () => absorptionCoefficientNpPerM(1e9, 1e6, 5e6, { refractiveIndex: 0 }),
+    ],
+    ['elevationDeg must be from 0.1 to 90, not 0.', () => simplifiedAbsorptionDb(4e20, 5e6, 0)],
+    ['frequencyHz must be above 0, not -5.', () => absorptionDbPerKm(1e9, 1e6, -5)],
+    ['temperatureK must be above 0, not -70.', () => electronNeutralCollisionHz(1e21, -70)],
+    ['temperatureK must be above 0, not 0.', () => electronIonCollisionHz(1e9, 0)],
+  ])('is refused with "%s"', (message, call) => {
+    expect(call).toThrow(new RangeError(message));
   });
 });

@@ -12,6 +12,7 @@ export interface SystemLossTerms {
   rxAntennaLossDb?: number;
 }
 
+/** Between the two antennas, without their own gains and losses. */
 export function pathLossDb({ spreadingLossDb = 0, absorptionDb = 0, focusingLossDb = 0 }: SystemLossTerms): number {
   return spreadingLossDb + absorptionDb + focusingLossDb;
 }

@@ -16,6 +16,7 @@ export interface Geomagnetic {
   longitudinalHz: number;
 }
 
+/** The field over a place, from a fit to IGRF-14 and AACGM-v2. */
 export function geomagneticAt(place: Place): Geomagnetic {
   const terms = fieldTerms(place);
   const gyrofrequencyHz = 1e6 * dot(GYROFREQUENCY_MHZ, terms);

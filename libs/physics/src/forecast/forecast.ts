@@ -11,6 +11,7 @@ const STEP_MS = 15 * MINUTE_MS;
 /** Each whole MHz from 2 to 30. */
 const CHART_FREQUENCIES_HZ = Array.from({ length: 29 }, (_, row) => (row + 2) * 1e6);
 
+/** A link as it is expected to be at one time. */
 export interface ForecastPoint {
   at: string;
   lufHz: number | null;
@@ -23,6 +24,7 @@ export interface ForecastPoint {
   statuses: ChannelStatus[];
 }
 
+/** A link's next 24 hours. */
 export interface LinkForecast {
   at: string;
   /** What was known at `at`. */

@@ -6,6 +6,7 @@ import { subsolarPoint } from '../sun/position.js';
 import { expectedSample, type DecayModel } from './flare-decay.js';
 import { flareShapeOf, FORECAST_LOOKBACK_MS, type FlareShape } from './flare-shape.js';
 
+/** How far ahead a forecast, or the search for a recovery, goes. */
 export const FORECAST_SPAN_MS = 24 * HOUR_MS;
 
 /** How quickly a disturbance passes: as usual, or at either end of the range that is given. */

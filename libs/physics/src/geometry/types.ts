@@ -4,6 +4,7 @@ export interface Place {
   lonDeg: number;
 }
 
+/** The path between two places, one way round the Earth. */
 export interface GreatCircle {
   distanceKm: number;
   /** At the start, clockwise from true north. */

@@ -10,6 +10,7 @@ import { believedSamples, fluxOf, laggedFlux } from './xray.js';
 /** Changes whenever the same inputs give other figures. */
 export const MODEL_VERSION = '1.0';
 
+/** What `conditionsAt` accepts in `overrides`. */
 export const OVERRIDE_LIMITS = {
   f107: { min: 50, max: 400 },
   kp: { min: 0, max: 9 },

@@ -15,6 +15,7 @@ const G_FROM_KP = [4.6, 5.6, 6.6, 7.6, 9];
 const FLARE_LETTERS = 'ABCMX';
 const CLASS_A_WM2 = 1e-8;
 
+/** The levels of the values that a result used, whether they were read or assumed. */
 export function noaaScales({ xray, protons, kp }: InputsUsed): NoaaScales {
   const level = (value: number, thresholds: number[]): number => thresholds.filter((from) => value >= from).length;
   return { r: level(xray.value, R_FROM_WM2), s: level(protons.value, S_FROM_PFU), g: level(kp.value, G_FROM_KP) };

@@ -4,6 +4,7 @@ export const MINUTE_MS = 60_000;
 export const HOUR_MS = 60 * MINUTE_MS;
 export const DAY_MS = 24 * HOUR_MS;
 
+/** Gives a quiet Sun, with every input marked as assumed. */
 export const NO_INPUTS: InputSeries = { xray: [], protons: [], kp: [], f107: [] };
 
 /**

@@ -1,6 +1,7 @@
 import type { Place } from '../geometry/types.js';
 import type { Calibration } from '../profile/calibration.js';
 
+/** The four observed quantities that drive the model. */
 export type InputId = 'xray' | 'protons' | 'kp' | 'f107';
 
 /** One minute of GOES X-ray flux, on the GOES-R scale. A gap has no sample. */
@@ -12,18 +13,21 @@ export interface XraySample {
   shortWm2: number | null;
 }
 
+/** One reading of the GOES integral proton channels. */
 export interface ProtonSample {
   atMs: number;
   /** Integral flux above each energy, lowest energy first. */
   spectrum: { energyMev: number; pfu: number }[];
 }
 
+/** The planetary index of geomagnetic activity, from 0 to 9. */
 export interface KpSample {
   /** The start of the three-hour interval, or the minute of a running estimate. */
   atMs: number;
   kp: number;
 }
 
+/** The Sun's radio flux at 10.7 cm, in solar flux units. */
 export interface F107Sample {
   atMs: number;
   f107: number;
@@ -40,6 +44,7 @@ export interface InputSeries {
 /** `assumed` is a default or a value that the caller set. It is never a reading. */
 export type InputState = 'live' | 'stale' | 'assumed' | 'simulated';
 
+/** A result's account of one input. */
 export interface InputUsed {
   state: InputState;
   /** Of the newest sample; null where there is none. */
@@ -48,8 +53,10 @@ export interface InputUsed {
   value: number;
 }
 
+/** A result's account of all four. */
 export type InputsUsed = Record<InputId, InputUsed>;
 
+/** Changes to what `conditionsAt` would take from the series. */
 export interface ConditionOptions {
   /**
    * Steady values that replace the series. `f107` stands for the smoothed value too. `protonPfu` is the flux above

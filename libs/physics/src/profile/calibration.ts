@@ -20,6 +20,7 @@ export interface Calibration {
   nightRecombinationScale: number;
 }
 
+/** The values that every result uses, unless the caller gives others. */
 export const CALIBRATION: Calibration = {
   quiet: QUIET_CALIBRATION,
   backgroundWm2: 1e-6,

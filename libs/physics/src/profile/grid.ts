@@ -1,4 +1,7 @@
+/** Where the height integral starts. Only protons ionise this low. */
 export const BOTTOM_HEIGHT_KM = 20;
+
+/** Where it ends, a little below the E layer's peak. */
 export const TOP_HEIGHT_KM = 110;
 
 const LOW_REGION_TOP_KM = 70;

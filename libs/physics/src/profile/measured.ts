@@ -2,6 +2,7 @@ import { collisionFrequencyAtPressureHz, pressurePa } from '../atmosphere/collis
 import { requireInRange, type Range } from '../geometry/range.js';
 import type { MeasuredProfile } from './types.js';
 
+/** What a measured profile may hold. They are wide, and catch a wrong unit more than an odd ionosphere. */
 export const PROFILE_LIMITS = {
   heightsKm: { min: 0, max: 2000 },
   electronDensityM3: { min: 0, max: 1e14 },

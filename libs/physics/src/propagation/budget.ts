@@ -1,6 +1,6 @@
+import { RAD_PER_DEG } from '../geometry/great-circle.js';
 import { roundDb, toDb } from './decibels.js';
 import type { ChannelBudget } from './detail-types.js';
-import { RAD_PER_DEG } from '../geometry/great-circle.js';
 import { channelAt, receptionAt, type LinkModel } from './link-model.js';
 import { requiredSnrDb } from './link-settings.js';
 import { THERMAL_NOISE_DBW } from './noise.js';

@@ -60,6 +60,7 @@ export interface DrapComparison {
   channels: { frequencyHz: number; absorptionDb: number }[];
 }
 
+/** A result with its budgets, its crossings and a sweep of the band. */
 export interface LinkDetail {
   result: LinkResult;
   /** From 1.6 to 30 MHz, for plots against frequency. */

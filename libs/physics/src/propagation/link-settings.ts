@@ -1,6 +1,7 @@
 import { requireInRange, type Range } from '../geometry/range.js';
 import type { LinkSpec, Mode, NoiseEnvironment } from './types.js';
 
+/** What a link's settings may be. A value outside gets a RangeError. */
 export const LINK_LIMITS = {
   frequencyHz: { min: 1_600_000, max: 30_000_000, unit: 'Hz' },
   powerW: { min: 0.001, max: 2_000_000, unit: 'W' },

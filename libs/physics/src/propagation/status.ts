@@ -8,6 +8,7 @@ export interface Band {
   owfHz: number;
 }
 
+/** Whether the channel is at or below the MUF and has the SNR that its mode needs. */
 export function isUsable(status: ChannelStatus): boolean {
   return status === 'open' || status === 'marginal';
 }

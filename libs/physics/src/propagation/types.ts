@@ -1,15 +1,22 @@
 import type { Place } from '../geometry/types.js';
 import type { InputsUsed } from '../inputs/types.js';
 
+/** Each needs the SNR in `REQUIRED_SNR_DB`. */
 export type Mode = 'ssb' | 'cw' | 'am' | 'rtty' | 'ft8' | 'ale';
+
+/** ITU-R P.372's classes of man-made noise. */
 export type NoiseEnvironment = 'city' | 'residential' | 'rural' | 'quiet-rural';
+
+/** `absorbed` would work without absorption, and `weak` would not. docs/link-model.md defines all five. */
 export type ChannelStatus = 'open' | 'marginal' | 'absorbed' | 'weak' | 'above-muf';
 
+/** One frequency of a link, in whole hertz. */
 export interface Channel {
   frequencyHz: number;
   name?: string;
 }
 
+/** A radio circuit. `from` transmits, and the noise is that at `to`. */
 export interface LinkSpec {
   from: Place;
   to: Place;
@@ -23,6 +30,7 @@ export interface LinkSpec {
   noise: NoiseEnvironment;
 }
 
+/** The loss at one frequency. Excess that is neither the flare's nor the protons' is an ingested profile's. */
 export interface ChannelAbsorption {
   frequencyHz: number;
   absorptionDb: number;
@@ -33,6 +41,7 @@ export interface ChannelAbsorption {
   protonDb: number;
 }
 
+/** One channel of a link, as medians over the days of the month. */
 export interface ChannelResult extends ChannelAbsorption {
   name?: string;
   /** For the link's own power and transmitting gain. */
@@ -46,6 +55,7 @@ export interface ChannelResult extends ChannelAbsorption {
   quietStatus: ChannelStatus;
 }
 
+/** A limit of the model that bears on this result. The code is for programs, and the message for people. */
 export interface Warning {
   code: string;
   message: string;
@@ -63,10 +73,12 @@ export interface Provenance {
   warnings: Warning[];
 }
 
+/** Vertical, one-way absorption over one place. */
 export interface ColumnResult extends Provenance {
   channels: ChannelAbsorption[];
 }
 
+/** One link at one time. */
 export interface LinkResult extends Provenance {
   distanceKm: number;
   bearingDeg: number;
