@@ -17,7 +17,7 @@ const changesIn = ({ inputs }: ArchiveImport): number =>
   inputs.reduce((sum, { added, replaced }) => sum + added + replaced, 0);
 
 /** Shows what an archive holds, then stores it. */
-export function ArchiveUpload(): ReactElement {
+export function ArchiveUpload({ onImported }: { onImported?: (report: ArchiveImport) => void }): ReactElement {
   const preview = useMutation({ mutationFn: (chosen: File) => send(chosen, true) });
   const store = useWrite('feeds', (chosen: File) => send(chosen, false));
   const file = preview.variables;
@@ -50,7 +50,12 @@ export function ArchiveUpload(): ReactElement {
             <Notice>Everything in this file is already stored.</Notice>
           ) : (
             <div className="row">
-              <Button variant="primary" icon="upload" busy={store.isPending} onClick={() => store.mutate(file)}>
+              <Button
+                variant="primary"
+                icon="upload"
+                busy={store.isPending}
+                onClick={() => store.mutate(file, { onSuccess: onImported })}
+              >
                 Store {formatCount(changesIn(preview.data), 'sample')}
               </Button>
             </div>
