@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import {
   alertSchema,
   type AlertPage,
@@ -9,6 +9,7 @@ import {
   type RulePreview,
   type Silence,
 } from '#contract';
+import { startWebhook } from '../../tools/rig/webhook.js';
 import { settled } from '../history/stormy-sun.js';
 import { DARK, Station, SUNLIT } from './station.js';
 
@@ -208,6 +209,19 @@ describe('20 links hit by one flare', () => {
     expect(typesOf(messages)).toEqual(['alert.firing']);
     expect(new Set(messages[0].data.alerts.map(({ linkId }) => linkId)).size).toBe(20);
     expect(messages[0].data.url).toBe('https://example.org/hf/#/alerts');
+  });
+
+  it('are told to a destination that is added meanwhile, within the minute and to no other', async () => {
+    const hook = await startWebhook();
+    onTestFinished(hook.close);
+    const told = hook.next();
+    const destination = { kind: 'webhook', name: 'Newcomer', url: hook.url };
+    const { id } = await station.server.api<{ id: string }>('POST', 'destinations', destination);
+    station.clock.set(station.clock.nowMs);
+    const { body } = await told;
+    expect([body.type, body.data.alerts.length]).toEqual(['alert.firing', 20]);
+    expect([await station.pass(1), hook.requests.length]).toEqual([[], 1]);
+    await station.server.api('DELETE', `destinations/${id}`);
   });
 
   it('are listed in pages, and acknowledged together', async () => {

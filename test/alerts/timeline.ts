@@ -5,7 +5,8 @@ import type { InputId, InputSeries, LinkResult, LinkSpec } from '#physics';
 import { messageOf } from '../../apps/api/src/alerts/messages/message.js';
 import type { Episode } from '../../apps/api/src/alerts/state/episode.js';
 import type { Muting } from '../../apps/api/src/alerts/state/muting.js';
-import { Round, TOPICS } from '../../apps/api/src/alerts/state/round.js';
+import { Round } from '../../apps/api/src/alerts/state/round.js';
+import { TOPICS, type Telling, type Topic } from '../../apps/api/src/alerts/state/telling.js';
 
 export interface TimelineLink {
   id: string;
@@ -48,6 +49,10 @@ export class Timeline {
   changed: Episode[] = [];
   muting: Muting = { silences: [], isQuietHour: false };
   failingFeeds: InputId[] | null = [];
+  destinationIds: string[] = [];
+  pollMs = 60_000;
+  /** Of the last minute. */
+  tellings!: Record<Topic, Telling>;
   private lastLinkMessageMs?: number;
 
   constructor(
@@ -56,24 +61,26 @@ export class Timeline {
   ) {}
 
   /** Returns the messages of this evaluation. */
-  evaluate(series: InputSeries, atMs: number): Message[] {
-    const { rules, muting, lastLinkMessageMs } = this;
+  evaluate(series: InputSeries, atMs: number, nowMs = atMs): Message[] {
+    const { rules, muting, lastLinkMessageMs, destinationIds, pollMs } = this;
     const conditions = conditionsAt(series, atMs);
     const episodes = [...this.episodes.values()].filter(({ closed }) => !closed);
-    const round = new Round({ rules, episodes, muting, lastLinkMessageMs }, conditions, series);
+    const standing = { rules, episodes, muting, lastLinkMessageMs, destinationIds, nowMs, pollMs };
+    const round = new Round(standing, conditions, series);
     round.seeSky(this.failingFeeds);
     this.results = {};
     for (const { spec, ...link } of this.links)
       round.seeLink(link, (this.results[link.name] = evaluateLink(spec, conditions)));
 
-    const { changed, droppedIds, news } = round.finish();
+    const { changed, droppedIds, tellings } = round.finish();
+    this.tellings = tellings;
     this.changed = changed;
     for (const episode of changed) this.episodes.set(episode.id, episode);
     for (const id of droppedIds) this.episodes.delete(id);
     const context = { atMs, simulated: false, dashboardUrl: 'https://example.org/hf/', recoveries: new Map() };
-    const messages = TOPICS.filter((topic) => news[topic].length > 0).map((topic) => {
+    const messages = TOPICS.filter((topic) => tellings[topic].news.length > 0).map((topic) => {
       if (topic === 'links') this.lastLinkMessageMs = atMs;
-      return messageOf(topic, news[topic], context);
+      return messageOf(topic, tellings[topic].news, context);
     });
     this.messages.push(...messages);
     return messages;

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { sql } from 'kysely';
 import type { AlertAnnouncement } from '#contract';
@@ -5,9 +6,11 @@ import { FORECAST_LOOKBACK_MS, type InputId } from '#physics';
 import { Outbox } from '../delivery/outbox.js';
 import { FeedStatus } from '../feeds/feed-status.js';
 import { LinkStates } from '../links/link-states.js';
+import { Changes } from '../platform/changes.js';
 import { Clock, floorToMinute } from '../platform/clock.js';
 import { Database, type Executor } from '../platform/database/database.js';
 import { Push } from '../platform/push.js';
+import { Settings } from '../platform/settings/settings.js';
 import { Scenes, type Scene } from '../scenes/scenes.js';
 import { EpisodeStore } from './episode-store.js';
 import { failingFeedsOf } from './findings/feeds.js';
@@ -15,12 +18,24 @@ import { FLARE_MEMORY_MS } from './findings/sky.js';
 import { Messenger } from './messages/messenger.js';
 import { MutingStore } from './muting-store.js';
 import { RuleStore } from './rule-store.js';
-import { Round, TOPICS, type Outcome } from './state/round.js';
+import { Round, type Outcome } from './state/round.js';
+import { TOPICS } from './state/telling.js';
+
+/** What the rules read apart from results, inputs and their own tables. It changes without making a round due. */
+interface Surroundings {
+  failingFeeds: InputId[] | null;
+  destinationIds: string[];
+}
+
+/** How often inputs that changed while the lock was awaited are read again, before they are taken as they are. */
+const MOST_REREADS = 2;
 
 /** Runs the rules. State, episodes and messages are written in one transaction, so none is ever without the others. */
 @Injectable()
 export class Alerting {
   private wasPutOff = false;
+  /** Those in which this process last ran the rules and left nothing to do within the minute. */
+  private settledIn: Surroundings | undefined;
 
   constructor(
     private readonly database: Database,
@@ -33,30 +48,42 @@ export class Alerting {
     private readonly messenger: Messenger,
     private readonly outbox: Outbox,
     private readonly push: Push,
+    private readonly changes: Changes,
     private readonly clock: Clock,
+    private readonly settings: Settings,
   ) {}
 
   /** Steps every rule on the results of that minute. A second call, from any process, finds nothing new to tell. */
-  async afterRound(atMs: number): Promise<void> {
+  async afterRound(atMs: number, rereadsLeft = MOST_REREADS): Promise<void> {
     // Feeds are read first, so that the scene holds the samples of every poll that they report.
-    const failingFeeds = failingFeedsOf(await this.feeds.list(atMs));
+    const surroundings = await this.surroundings(atMs);
     const scene = await this.scenes.load(atMs - Math.max(FLARE_MEMORY_MS, FORECAST_LOOKBACK_MS), atMs);
-    const { hasChanged, announcements } = await this.episodes.write(async (transaction) => {
-      const round = await this.step(transaction, scene, failingFeeds, atMs);
+    const stored = await this.episodes.write(async (transaction) => {
+      // Whoever had the lock may have seen a newer sample, and an older scene would raise again what that one ended.
+      if (rereadsLeft > 0 && (await this.changes.revision(transaction)) !== scene.revision) return 'outdated';
+      const round = await this.step(transaction, scene, surroundings, atMs);
       // The links that lack the newest sample are evaluated next, and one flare should not make two messages. Putting
       // the rules off only once keeps them running where samples come faster than rounds end.
       this.wasPutOff = round.isTorn && !this.wasPutOff;
-      if (this.wasPutOff) return { hasChanged: false, announcements: [] };
+      if (this.wasPutOff) return 'put off';
       const outcome = round.finish();
-      return {
-        hasChanged: outcome.changed.length > 0,
-        announcements: await this.store(transaction, outcome, scene, atMs),
-      };
+      return { outcome, announcements: await this.store(transaction, outcome, scene, atMs) };
     });
+    if (stored === 'outdated') return this.afterRound(atMs, rereadsLeft - 1);
+    if (stored === 'put off') return;
 
+    const { outcome, announcements } = stored;
+    this.settledIn = outcome.tellings.feeds.isWaiting ? undefined : surroundings;
     for (const announcement of announcements) this.push.emit('alert:message', announcement);
-    if (announcements.length > 0) await this.outbox.dispatch();
-    if (hasChanged) this.push.emit('changed', { subject: 'alerts' });
+    if (outcome.changed.length === 0) return;
+    await this.outbox.dispatch();
+    this.push.emit('changed', { subject: 'alerts' });
+  }
+
+  /** For a tick that opened no round: a feed's failure or a new destination need not wait for the next minute. */
+  async betweenRounds(): Promise<void> {
+    const surroundings = await this.surroundings(floorToMinute(this.clock.nowMs()));
+    if (!isDeepStrictEqual(surroundings, this.settledIn)) await this.review();
   }
 
   /** Applies an edit of rules or muting at once. Where a round is due it is left to that, lest one message become two. */
@@ -70,10 +97,18 @@ export class Alerting {
     if (rows.length === 0) await this.afterRound(atMs);
   }
 
+  private async surroundings(atMs: number): Promise<Surroundings> {
+    const destinations = await this.database.selectFrom('destinations').select(['id', 'spec']).orderBy('key').execute();
+    return {
+      failingFeeds: failingFeedsOf(await this.feeds.list(atMs)),
+      destinationIds: destinations.filter(({ spec }) => spec.enabled).map(({ id }) => id),
+    };
+  }
+
   private async step(
     transaction: Executor,
     scene: Scene,
-    failingFeeds: InputId[] | null,
+    { failingFeeds, destinationIds }: Surroundings,
     atMs: number,
   ): Promise<Round> {
     const standing = {
@@ -81,6 +116,9 @@ export class Alerting {
       episodes: await this.episodes.unclosed(transaction),
       muting: await this.muting.now(transaction),
       lastLinkMessageMs: await this.episodes.lastLinkMessageMs(transaction),
+      destinationIds,
+      nowMs: this.clock.nowMs(),
+      pollMs: 1000 * this.settings.pollSeconds,
     };
     const round = new Round(standing, scene.conditionsAt(atMs), scene.series);
     round.seeSky(failingFeeds);
@@ -105,15 +143,17 @@ export class Alerting {
     scene: Scene,
     atMs: number,
   ): Promise<AlertAnnouncement[]> {
-    const { changed, droppedIds, news } = outcome;
+    const { changed, droppedIds, tellings } = outcome;
     await this.episodes.save(transaction, changed);
     await this.episodes.drop(transaction, droppedIds);
 
     const announcements: AlertAnnouncement[] = [];
-    for (const topic of TOPICS.filter((candidate) => news[candidate].length > 0)) {
-      announcements.push(await this.messenger.tell(transaction, topic, news[topic], scene, atMs));
+    for (const topic of TOPICS) {
+      const { news, missed } = tellings[topic];
+      if (missed.length > 0) await this.messenger.repeat(transaction, topic, missed, scene, atMs);
+      if (news.length > 0) announcements.push(await this.messenger.tell(transaction, topic, news, scene, atMs));
     }
-    if (news.links.length > 0) await this.episodes.noteLinkMessage(transaction, atMs);
+    if (tellings.links.news.length > 0) await this.episodes.noteLinkMessage(transaction, atMs);
     // A destination that is down must not hear later that these are firing, though their end is not told yet.
     const endedUntold = changed.filter(({ state, closed }) => state.phase === 'resolved' && !closed);
     await this.outbox.withdraw(

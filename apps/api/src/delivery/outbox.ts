@@ -15,6 +15,9 @@ export interface SendJob {
   destinationId: string;
 }
 
+/** Whether a destination is to hear of an episode, if its filter lets it. */
+export type Audience = (destinationId: string, episodeId: string) => boolean;
+
 export const newMessageId = (): string => `msg_${randomUUID().replaceAll('-', '')}`;
 
 @Injectable()
@@ -31,17 +34,24 @@ export class Outbox {
    * Stores a message for each destination that wants any of it, and returns its id. It overtakes whatever is still
    * unsent about the same episodes. Call `dispatch` after the commit.
    */
-  async add(transaction: Executor, message: Message): Promise<string> {
-    const id = newMessageId();
-    const destinations = await this.lockDestinations(transaction);
-    const addressed = destinations
-      .filter(({ spec }) => spec.enabled)
-      .map(({ id, spec }) => ({ destinationId: id, alerts: wantedAlerts(spec.filter, message) }))
-      .filter(({ alerts }) => alerts.length > 0);
-    await this.dropUnsent(
+  async add(transaction: Executor, message: Message, isFor: Audience = () => true): Promise<string> {
+    await this.withdraw(
       transaction,
       message.alerts.map(({ episodeId }) => episodeId),
     );
+    return this.repeat(transaction, message, isFor);
+  }
+
+  /** Like `add`, for destinations that missed a message. What waits for the others is still true, and stays. */
+  async repeat(transaction: Executor, message: Message, isFor: Audience): Promise<string> {
+    const id = newMessageId();
+    const addressed = (await this.lockDestinations(transaction))
+      .filter(({ spec }) => spec.enabled)
+      .map(({ id, spec }) => ({
+        destinationId: id,
+        alerts: wantedAlerts(spec.filter, message).filter(({ episodeId }) => isFor(id, episodeId)),
+      }))
+      .filter(({ alerts }) => alerts.length > 0);
     if (addressed.length === 0) return id;
 
     await transaction

@@ -65,7 +65,7 @@ export class Evaluation implements OnModuleInit {
 
   private async tick(): Promise<void> {
     const opened = await this.rounds.open();
-    if (!opened) return;
+    if (!opened) return this.alerting.betweenRounds();
     const { round, batches } = opened;
     if (batches.length === 0) return this.conclude(round);
     const jobs = batches.map((linkIds, batch) => ({

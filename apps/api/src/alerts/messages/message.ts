@@ -1,7 +1,7 @@
 import { SEVERITIES, type Message, type MessageAlert, type MessageType } from '#contract';
 import { subjectOf } from '../state/episode.js';
 import type { News } from '../state/news.js';
-import type { Topic } from '../state/round.js';
+import type { Topic } from '../state/telling.js';
 import { lineOf, type Recovery } from './wording.js';
 
 /** A forecast costs far more than a result, and a reader stops after the first few lines. */

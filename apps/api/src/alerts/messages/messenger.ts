@@ -1,20 +1,25 @@
 import { Injectable, Logger } from '@nestjs/common';
-import type { AlertAnnouncement } from '#contract';
+import type { AlertAnnouncement, Message } from '#contract';
 import { forecastRecovery, type LinkSpec } from '#physics';
 import { layOutText } from '../../delivery/layout.js';
 import { noticeOf } from '../../delivery/notice.js';
-import { Outbox } from '../../delivery/outbox.js';
+import { Outbox, type Audience } from '../../delivery/outbox.js';
 import { LinkStore } from '../../links/link-store.js';
 import type { Executor } from '../../platform/database/database.js';
 import { reasonOf } from '../../platform/operator-error.js';
 import { Settings } from '../../platform/settings/settings.js';
 import type { Scene } from '../../scenes/scenes.js';
 import type { News } from '../state/news.js';
-import type { Topic } from '../state/round.js';
+import type { Topic } from '../state/telling.js';
 import { channelsToForecast, messageOf } from './message.js';
 import type { Recovery } from './wording.js';
 
 const ANNOUNCEMENT_LENGTH = 600;
+
+function audienceOf(news: readonly News[]): Audience {
+  const byEpisode = new Map(news.map(({ episode, destinationIds }) => [episode.id, destinationIds]));
+  return (destinationId, episodeId) => byEpisode.get(episodeId)?.includes(destinationId) ?? false;
+}
 
 @Injectable()
 export class Messenger {
@@ -34,6 +39,26 @@ export class Messenger {
     scene: Scene,
     atMs: number,
   ): Promise<AlertAnnouncement> {
+    const message = await this.compose(transaction, topic, news, scene, atMs);
+    const notice = noticeOf(await this.outbox.add(transaction, message, audienceOf(news)), message, message.alerts);
+    const { id, at, severity, title, simulated } = notice;
+    const text = layOutText(notice, { fits: ({ length }) => length <= ANNOUNCEMENT_LENGTH });
+    return { id, type: message.type, at, severity, title, text, simulated };
+  }
+
+  /** Puts one message in the outbox for the destinations that missed these alerts. Browsers have heard of them. */
+  async repeat(transaction: Executor, topic: Topic, missed: News[], scene: Scene, atMs: number): Promise<void> {
+    const message = await this.compose(transaction, topic, missed, scene, atMs);
+    await this.outbox.repeat(transaction, message, audienceOf(missed));
+  }
+
+  private async compose(
+    transaction: Executor,
+    topic: Topic,
+    news: News[],
+    scene: Scene,
+    atMs: number,
+  ): Promise<Message> {
     const recoveries = new Map<string, Recovery[]>();
     for (const [linkId, frequenciesHz] of channelsToForecast(news)) {
       const spec = (await this.links.find(linkId, transaction))?.spec;
@@ -41,11 +66,7 @@ export class Messenger {
       if (spec) recoveries.set(linkId, this.forecast({ ...spec, channels }, scene, atMs));
     }
     const { dashboardUrl, demo } = this.settings;
-    const message = messageOf(topic, news, { atMs, simulated: demo, dashboardUrl, recoveries });
-    const notice = noticeOf(await this.outbox.add(transaction, message), message, message.alerts);
-    const { id, at, severity, title, simulated } = notice;
-    const text = layOutText(notice, { fits: ({ length }) => length <= ANNOUNCEMENT_LENGTH });
-    return { id, type: message.type, at, severity, title, text, simulated };
+    return messageOf(topic, news, { atMs, simulated: demo, dashboardUrl, recoveries });
   }
 
   /** An alert is worth sending without its back-at time. */

@@ -14,13 +14,15 @@ export interface Episode {
   state: AlertState;
   endReason: EndReason | null;
   acknowledgedAtMs: number | null;
-  /** The last that was said of it while it was firing. */
-  told: { severity: Severity; atMs: number } | null;
+  /** The last that was said of it while it was firing, and every destination that it has been offered to. */
+  told: { severity: Severity; atMs: number; destinationIds: string[] } | null;
+  /** When it was found to have recovered, by the clock. The times of its state are whole minutes. */
+  resolvedAtMs: number | null;
   /** It has ended, and nothing is left to say of it. */
   closed: boolean;
 }
 
-export const INPUT_NAMES: Record<InputId, string> = { xray: 'X-ray', protons: 'Proton', kp: 'Kp', f107: 'F10.7' };
+const INPUT_NAMES: Record<InputId, string> = { xray: 'X-ray', protons: 'Proton', kp: 'Kp', f107: 'F10.7' };
 
 export function subjectOf({
   link,

@@ -23,14 +23,14 @@ interface Sun {
 
 /** Evaluates one minute of a Sun that has been steady. A null flux is a feed that stopped an hour ago. */
 function at(timeline: Timeline, minute: number, { wm2 = QUIET, pfu = 0.2, kp = 2 }: Sun = {}): Message[] {
-  const atMs = NOON_MS + minute * MINUTE_MS;
+  const atMs = NOON_MS + Math.floor(minute) * MINUTE_MS;
   const series: InputSeries = {
     xray: [{ atMs: wm2 === null ? atMs - 60 * MINUTE_MS : atMs, longWm2: wm2 ?? QUIET, shortWm2: null }],
     protons: [{ atMs, spectrum: [1, 10, 100].map((energyMev) => ({ energyMev, pfu: pfu * (10 / energyMev) ** 2 })) }],
     kp: [{ atMs, kp }],
     f107: [{ atMs, f107: 150 }],
   };
-  return timeline.evaluate(series, atMs);
+  return timeline.evaluate(series, atMs, NOON_MS + minute * MINUTE_MS);
 }
 
 const linesOf = (messages: Message[]) => messages.flatMap(({ alerts }) => alerts.map(({ text }) => text));
@@ -163,6 +163,9 @@ describe('a sample that arrives in mid-round', () => {
       episodes: [],
       muting: { silences: [], isQuietHour: false },
       lastLinkMessageMs: undefined,
+      destinationIds: [],
+      nowMs: NOON_MS,
+      pollMs: MINUTE_MS,
     };
     const round = new Round(standing, conditionsAt(after, NOON_MS), after);
     for (const series of seriesOfLinks) {
@@ -266,6 +269,41 @@ describe('muting', () => {
   });
 });
 
+describe('a destination that comes during an alert', () => {
+  function joined(rule = excess()) {
+    const timeline = new Timeline([rule], [county()]);
+    timeline.destinationIds = ['first'];
+    at(timeline, 0, { wm2: X3 });
+    timeline.destinationIds = ['first', 'late'];
+    return (minute: number, wm2: number, isQuietHour = false) => {
+      timeline.muting.isQuietHour = isQuietHour;
+      at(timeline, minute, { wm2 });
+      const { news, missed } = timeline.tellings.links;
+      return [...news, ...missed].map(({ kind, destinationIds }) => `${kind} to ${destinationIds.join(', ')}`).join();
+    };
+  }
+
+  it('alone is told of it, once, and then hears what the others hear', () => {
+    const told = joined(excess({}, { remindMinutes: 5 }));
+    expect([told(3, X3), told(4, X3), told(5, X3), told(6, QUIET)]).toEqual([
+      'fired to late',
+      '',
+      'reminder to first, late',
+      'ended to first, late',
+    ]);
+  });
+
+  it('waits for muting to end', () => {
+    const told = joined();
+    expect([told(1, X3, true), told(2, X3)]).toEqual(['', 'fired to late']);
+  });
+
+  it('hears nothing of one that is already clearing, not even its end', () => {
+    const told = joined(excess({}, { holdMinutes: 2 }));
+    expect([told(1, QUIET), told(3, QUIET)]).toEqual(['', 'ended to first']);
+  });
+});
+
 describe('a stale feed', () => {
   const feedRule = () => ruleOf({ holdMinutes: 0, condition: { kind: 'feed-stale' } });
 
@@ -289,6 +327,15 @@ describe('a stale feed', () => {
       undefined,
       3,
     ]);
+  });
+
+  it('waits only five polls for them where polls are quick', () => {
+    const timeline = new Timeline([feedRule()], []);
+    timeline.pollMs = 1000;
+    timeline.failingFeeds = ['xray', 'protons', 'kp', 'f107'];
+    at(timeline, 0, { wm2: null });
+    timeline.failingFeeds = ['xray'];
+    expect([30, 34, 36].map((second) => at(timeline, second / 60, { wm2: null }).length)).toEqual([0, 0, 1]);
   });
 
   it('is neither raised nor ended while the feeds cannot be judged', () => {

@@ -7,32 +7,23 @@ import { coversLink, findInSky, findOnLink, isPerLink } from '../findings/rule-f
 import type { Findings, WatchedLink } from '../findings/rule-findings.js';
 import { skyOf, type Sky } from '../findings/sky.js';
 import type { Episode } from './episode.js';
-import { isMuted, type Muting } from './muting.js';
-import { feedRecoveriesWait, linkRecoveriesWait, newsKind, type Advice, type News, type Sighting } from './news.js';
+import type { Advice, Sighting } from './news.js';
 import { isActive, isWorse, step } from './step.js';
+import { afterTelling, tellingOf, type Listening, type Telling, type Topic } from './telling.js';
 
-/** Each has at most one message an evaluation. */
-export const TOPICS = ['links', 'feeds'] as const;
-export type Topic = (typeof TOPICS)[number];
-
-export interface Standing {
-  rules: readonly Rule[];
+export interface Standing extends Listening {
   /** Those not yet closed. */
   episodes: readonly Episode[];
-  muting: Muting;
-  lastLinkMessageMs: number | undefined;
 }
 
 export interface Outcome {
   changed: Episode[];
   /** Pending episodes that came to nothing. */
   droppedIds: string[];
-  news: Record<Topic, News[]>;
+  tellings: Record<Topic, Telling>;
 }
 
-export type LinkNow = LinkMinute & Pick<LinkResult, 'bestFrequencyHz' | 'inputs'>;
-
-const topicOf = ({ kind }: Episode): Topic => (kind === 'feed-stale' ? 'feeds' : 'links');
+type LinkNow = LinkMinute & Pick<LinkResult, 'bestFrequencyHz' | 'inputs'>;
 
 const keyOf = (ruleId: string, kind: RuleKind, link: WatchedLink | null, input: InputId | null): string =>
   `${ruleId} ${kind} ${link?.id} ${input}`;
@@ -93,13 +84,13 @@ export class Round {
     const active = [...unchanged, ...this.sightings.map(({ episode }) => episode)].filter(({ state }) =>
       isActive(state),
     );
-    const news = { links: this.newsOn('links', active), feeds: this.newsOn('feeds', active) };
-    const told = new Set([...news.links, ...news.feeds].map(({ episode }) => episode));
+    const seen = { atMs: this.atMs, sightings: this.sightings, active, adviceByLink: this.links };
+    const tellings = { links: tellingOf('links', seen, this.standing), feeds: tellingOf('feeds', seen, this.standing) };
     const before = new Map(this.standing.episodes.map((episode) => [episode.id, episode]));
-    const changed = this.sightings
-      .map(({ episode }) => this.afterTelling(episode, told.has(episode)))
-      .filter((episode) => !isDeepStrictEqual(episode, before.get(episode.id)));
-    return { changed, droppedIds: this.droppedIds, news };
+    const changed = afterTelling(Object.values(tellings), seen).filter(
+      (episode) => !isDeepStrictEqual(episode, before.get(episode.id)),
+    );
+    return { changed, droppedIds: this.droppedIds, tellings };
   }
 
   /** A sample may have arrived since a result was computed, so its cause and staleness come from its own inputs. */
@@ -133,6 +124,7 @@ export class Round {
         endReason: state.phase === 'resolved' ? 'recovered' : null,
         acknowledgedAtMs: staysAcknowledged ? before.acknowledgedAtMs : null,
         told: before?.told ?? null,
+        resolvedAtMs: state.phase === 'resolved' ? this.standing.nowMs : null,
         closed: false,
       };
       this.sightings.push({ episode, finding });
@@ -160,33 +152,5 @@ export class Round {
     if (!rule.enabled) return 'rule-disabled';
     const hadData = link ? this.links.get(link.id) !== null : kind !== 'feed-stale' || this.feedsWereSeen;
     return hadData ? 'out-of-scope' : null;
-  }
-
-  private newsOn(topic: Topic, active: Episode[]): News[] {
-    const { rules, muting, lastLinkMessageMs } = this.standing;
-    const isHeard = (episode: Episode): boolean => topicOf(episode) === topic && !isMuted(episode, muting);
-    const alertingLinkIds = new Set(active.map(({ link }) => link?.id));
-    const news = this.sightings.flatMap(({ episode, finding }): News[] => {
-      const rule = rules.find(({ id }) => id === episode.ruleId);
-      const kind = newsKind(episode, rule, this.atMs);
-      if (!kind || !isHeard(episode)) return [];
-      const { link } = episode;
-      const advice = (link && this.links.get(link.id)) ?? null;
-      return [{ episode, finding, kind, advice, linkIsAlerting: !!link && alertingLinkIds.has(link.id) }];
-    });
-    if (news.some(({ kind }) => kind !== 'ended')) return news;
-
-    const firing = active.filter((episode) => episode.told !== null && isHeard(episode));
-    const mustWait =
-      topic === 'feeds'
-        ? feedRecoveriesWait(news, firing, this.atMs)
-        : linkRecoveriesWait(firing, this.atMs - (lastLinkMessageMs ?? -Infinity));
-    return mustWait ? [] : news;
-  }
-
-  private afterTelling(episode: Episode, wasTold: boolean): Episode {
-    const { phase, severity } = episode.state;
-    if (phase === 'resolved') return { ...episode, closed: wasTold || episode.told === null };
-    return wasTold ? { ...episode, told: { severity, atMs: this.atMs } } : episode;
   }
 }
