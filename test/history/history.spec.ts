@@ -60,6 +60,12 @@ describe("a new link's past", () => {
     expect(await server.get('history/backfill')).toEqual({ pendingLinks: 0, remainingMinutes: 0, progressPct: 100 });
   });
 
+  it('is still by the minute for a range that reaches far into the future', async () => {
+    const { points } = await history(START_MS - 6 * HOUR_MS);
+    expect((await history(START_MS - 6 * HOUR_MS, START_MS + 7 * DAY_MS)).points).toEqual(points);
+    expect((await history(START_MS + MINUTE_MS, START_MS + 7 * DAY_MS)).points).toEqual([]);
+  });
+
   it('agrees with fadewatch batch', async () => {
     const file = join(scratchFolder(), 'xrays.json');
     writeFileSync(file, xrayBody(START_MS - LAG_MS, sun, 1800));

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import type { Backfill, Link, Page } from '#contract';
+import type { Backfill, Link, LinkHistory, Page } from '#contract';
 import { RigClock } from '../../tools/rig/clock.js';
 import { xrayBody } from '../../tools/rig/feeds.js';
 import { type RigServer, startServer } from '../../tools/rig/server.js';
@@ -95,6 +95,19 @@ describe('retention', () => {
     expect(await server.get(`links/${links[0].id}/history/events?hours=100`)).toMatchObject({
       items: [{ label: 'X1.0 flare', stepSeconds: 3600 }],
     });
+  });
+
+  it('reads hours in order across several pages', async () => {
+    await server.sql(
+      `insert into history_hours select copy.* from history_hours as seed, generate_series(40, 200, 40) as days,
+         jsonb_populate_record(seed, jsonb_build_object('at', seed.at - days * interval '1 day')) as copy
+       where seed.at = $1`,
+      [iso(PEAK_MS)],
+    );
+    const range = `from=${iso(PEAK_MS - 365 * DAY_MS)}&to=${iso(PEAK_MS - 10 * DAY_MS)}`;
+    const { points } = await server.get<LinkHistory>(`links/${links[0].id}/history/export?${range}&format=json`);
+    const original = (await aroundPeak()).points[1];
+    expect(points).toEqual([200, 160, 120, 80, 40].map((days) => ({ ...original, at: iso(PEAK_MS - days * DAY_MS) })));
   });
 
   it('leaves a gap for downtime that is older than it', async () => {

@@ -75,7 +75,7 @@ function RangeDialog(props: { range: Range; onChange: (range: Range) => void; on
   const [from, setFrom] = useState(wallText(props.range.fromMs, format));
   const [to, setTo] = useState(wallText(props.range.toMs, format));
   const error = from && to && from >= to ? 'The end must come after the start.' : undefined;
-  const field = { type: 'datetime-local', required: true, min: '1970-01-02T00:00', max: '2199-01-01T00:00' };
+  const field = { type: 'datetime-local', required: true, min: '1970-01-02T00:00', max: '2099-12-30T00:00' };
   const submit = (event: FormEvent): void => {
     event.preventDefault();
     if (error) return;

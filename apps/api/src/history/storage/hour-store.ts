@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { SelectQueryBuilder } from 'kysely';
+import { type RawBuilder, sql } from 'kysely';
 import { DAY_MS, HOUR_MS } from '../../platform/clock.js';
 import { Database, type Executor, type Tables } from '../../platform/database/database.js';
 import { summariesOf, summariseBy, type Summary } from '../record/summary.js';
@@ -23,6 +23,7 @@ declare module '../../platform/database/database.js' {
 }
 
 type HourRow = Tables['historyHours'];
+type ReadHour = Omit<HourRow, 'at' | 'linkKey'> & { atMs: number };
 
 const PAGE_MS = 60 * DAY_MS;
 
@@ -52,35 +53,47 @@ export class HourStore {
 
   /** The part of the span from the start of the link's first hour in it to the end of its last. */
   async extent(link: VersionedLink, span: Span): Promise<Span | undefined> {
-    const { first, last } = await this.rowsIn(link, span)
-      .select(({ fn }) => [fn.min<Date | null>('at').as('first'), fn.max<Date | null>('at').as('last')])
-      .executeTakeFirstOrThrow();
+    const { rows } = await sql<Record<'first' | 'last', Date | null>>`
+      select min(at) as first, max(at) as last from ${hoursIn(link, span)}
+    `.execute(this.database);
+    const { first, last } = rows[0];
     return first && last ? { fromMs: first.getTime(), untilMs: last.getTime() + HOUR_MS } : undefined;
   }
 
   /**
-   * A link's hours in an extent, oldest first, in pages. Each is unpacked only as it is taken, since holding a year of
-   * them costs more in garbage collection than all the rest of the reading.
+   * A link's hours in an extent, oldest first, in pages. PostgreSQL reads one page ahead. Each hour is unpacked only as
+   * it is taken, since holding a year of them costs more in garbage collection than all the rest of the reading.
    */
   async *pages(link: VersionedLink, extent: Span, only?: 'disturbed'): AsyncGenerator<Iterable<Summary>> {
+    let previous: Promise<ReadHour[]> | undefined;
     for (const span of splitAt(PAGE_MS, extent)) {
-      const rows = await this.rowsIn(link, span)
-        .$if(only === 'disturbed', (query) => query.where('cause', '<>', packCause('quiet')))
-        .selectAll()
-        .orderBy('at')
-        .orderBy('linkRevision')
-        .execute();
-      yield unpacked(rows, link);
+      const next = this.read(link, span, only);
+      // Its failure is thrown when its turn comes, which may be never.
+      next.catch(() => undefined);
+      if (previous) yield unpacked(await previous, link);
+      previous = next;
     }
+    if (previous) yield unpacked(await previous, link);
   }
 
-  private rowsIn(link: VersionedLink, span: Span): SelectQueryBuilder<Tables, 'historyHours', object> {
-    return this.database
-      .selectFrom('historyHours')
-      .where('linkKey', '=', link.key)
-      .where('at', '>=', new Date(span.fromMs))
-      .where('at', '<', new Date(span.untilMs));
+  /** Parsing dates and renaming each row's columns would cost as much again, so the query does both. */
+  private async read(link: VersionedLink, span: Span, only?: 'disturbed'): Promise<ReadHour[]> {
+    const { rows } = await sql<ReadHour>`
+      select date_part('epoch', at) * 1000 as "atMs", link_revision as "linkRevision", minutes,
+        no_input_minutes as "noInputMinutes", closed_minutes as "closedMinutes",
+        usable_minutes as "usableMinutes", blackout_minutes as "blackoutMinutes",
+        min_luf_hz as "minLufHz", mean_luf_hz as "meanLufHz", max_luf_hz as "maxLufHz",
+        min_muf_hz as "minMufHz", mean_muf_hz as "meanMufHz", max_muf_hz as "maxMufHz",
+        cause, xray_wm2 as "xrayWm2", proton_pfu as "protonPfu", channels
+      from ${hoursIn(link, span)} ${only === 'disturbed' ? sql`and cause <> ${packCause('quiet')}` : sql``}
+      order by at, link_revision
+    `.execute(this.database.withoutPlugins());
+    return rows;
   }
+}
+
+function hoursIn(link: VersionedLink, { fromMs, untilMs }: Span): RawBuilder<unknown> {
+  return sql`history_hours where link_key = ${link.key} and at >= ${new Date(fromMs)} and at < ${new Date(untilMs)}`;
 }
 
 function packed(
@@ -103,12 +116,12 @@ function packed(
   };
 }
 
-function* unpacked(rows: readonly HourRow[], link: VersionedLink): Generator<Summary> {
+function* unpacked(rows: readonly ReadHour[], link: VersionedLink): Generator<Summary> {
   for (const row of rows) {
     const frequenciesHz = link.frequenciesOf(row.linkRevision);
     if (!frequenciesHz) continue;
     yield {
-      atMs: row.at.getTime(),
+      atMs: row.atMs,
       minutes: row.minutes,
       noInputMinutes: row.noInputMinutes,
       closedMinutes: row.closedMinutes,

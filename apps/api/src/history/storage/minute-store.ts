@@ -110,7 +110,7 @@ export class MinuteStore {
   async *pages(link: VersionedLink, span: Span, only?: 'disturbed'): AsyncGenerator<StoredMinute[]> {
     for (let { fromMs } = span; ;) {
       const rows = await rowsIn(this.database, [link.key], { ...span, fromMs })
-        .$if(only === 'disturbed', (query) => query.where(sql<boolean>`cause <> 0`))
+        .$if(only === 'disturbed', (query) => query.where(sql<boolean>`cause <> ${sql.lit(packCause('quiet'))}`))
         .selectAll()
         .orderBy('at')
         .limit(PAGE_MINUTES)

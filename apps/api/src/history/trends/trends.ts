@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Disturbance, HistoryPoint, LinkEdit, LinkHistory } from '#contract';
-import { HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
+import { Clock, HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
 import { summariesOf, summariseBy, type Summary } from '../record/summary.js';
 import { alignedTo, floorTo, isoTime, type Span } from '../record/time.js';
 import { HourStore } from '../storage/hour-store.js';
@@ -14,14 +14,16 @@ import { minutePoint, stepFor, summaryPoint } from './points.js';
 @Injectable()
 export class Trends {
   constructor(
+    private readonly clock: Clock,
     private readonly minutes: MinuteStore,
     private readonly hours: HourStore,
   ) {}
 
   async history(link: VersionedLink, span: Span): Promise<LinkHistory> {
-    const stepMs = await this.finestStepMs(link, span, stepFor(span));
+    const elapsed = { ...span, untilMs: Math.min(span.untilMs, this.clock.nowMs() + 1) };
+    const stepMs = await this.finestStepMs(link, elapsed, stepFor(elapsed));
     const points: HistoryPoint[] = [];
-    for await (const page of this.points(link, span, stepMs)) points.push(...page);
+    for await (const page of this.points(link, elapsed, stepMs)) points.push(...page);
     const range = { from: isoTime(span.fromMs), to: isoTime(span.untilMs - 1) };
     return { linkId: link.id, ...range, stepSeconds: stepMs / 1000, points, edits: editsIn(link, span) };
   }
@@ -53,7 +55,8 @@ export class Trends {
     const pages: Page[] = [];
     const expired = await this.expired(link, span);
     if (expired) {
-      for await (const summaries of this.hours.pages(link, expired, 'disturbed')) pages.push({ stepMs: HOUR_MS, summaries });
+      for await (const summaries of this.hours.pages(link, expired, 'disturbed'))
+        pages.push({ stepMs: HOUR_MS, summaries });
     }
     for await (const minutes of this.minutes.pages(link, span, 'disturbed')) {
       pages.push({ stepMs: MINUTE_MS, summaries: summariesOf(minutes) });
@@ -83,9 +86,11 @@ export class Trends {
 
   /** The stored hours of the span that lie before the link's oldest minute. */
   private async expired(link: VersionedLink, span: Span): Promise<Span | undefined> {
-    const oldestMs = (await this.minutes.oldestMs(link)) ?? Infinity;
-    const untilMs = Math.min(span.untilMs, floorTo(HOUR_MS, oldestMs));
-    return this.hours.extent(link, { fromMs: floorTo(HOUR_MS, span.fromMs), untilMs });
+    // The hours are read first: those that a backfill added between the two reads would otherwise pass for expired.
+    const hours = await this.hours.extent(link, { ...span, fromMs: floorTo(HOUR_MS, span.fromMs) });
+    if (!hours) return undefined;
+    const untilMs = Math.min(hours.untilMs, floorTo(HOUR_MS, (await this.minutes.oldestMs(link)) ?? Infinity));
+    return hours.fromMs < untilMs ? { ...hours, untilMs } : undefined;
   }
 }
 

@@ -4,10 +4,11 @@ import { plan, type Situation } from './plan.js';
 const at = (time: string) => Date.parse(`2026-03-20T${time}Z`);
 const clockOf = (atMs: number) => new Date(atMs).toISOString().slice(11, 16);
 const sample = (subject: 'xray' | 'kp', time: string) => ({ subject, fromMs: at(time), toMs: at(time) });
+const previous = { roundAtMs: at('12:29'), summarisedUntilMs: at('12:00'), deferredFromMs: Infinity };
 
 function checksOf(changes: Partial<Situation>): string[] {
   const { checks } = plan({
-    previous: { roundAtMs: at('12:29'), summarisedUntilMs: at('12:00') },
+    previous,
     roundAtMs: at('12:30'),
     changes: [],
     retentionDays: 35,
@@ -44,6 +45,15 @@ describe('the plan', () => {
 
   it('can leave the minutes whose own sample is still to come', () => {
     expect(checksOf({ changes: [sample('xray', '12:26')], deferFromMs: at('12:27') })).toEqual(['12:26-12:27']);
+  });
+
+  it('comes back to those minutes when the feed skips them or goes stale', () => {
+    const waiting = { previous: { ...previous, deferredFromMs: at('12:24') } };
+    expect(checksOf({ ...waiting, deferFromMs: at('12:24') })).toEqual([]);
+    expect(checksOf({ ...waiting, changes: [sample('xray', '12:26')], deferFromMs: at('12:27') })).toEqual([
+      '12:24-12:27',
+    ]);
+    expect(checksOf(waiting)).toEqual(['12:24-12:30']);
   });
 
   it('fills missed minutes, and summarises an hour a quarter of an hour after its end', () => {

@@ -8,6 +8,8 @@ export interface Progress {
   roundAtMs: number;
   /** The hours before this have their summaries, or a check that will make them. */
   summarisedUntilMs: number;
+  /** The minutes from here on were left for a later plan. Infinite where none were. */
+  deferredFromMs: number;
 }
 
 /** Minutes of one hour to compare, for every link, with what the stored inputs now give. */
@@ -39,12 +41,18 @@ export function horizonMs(atMs: number, retentionDays: number): number {
 /** What history must do after a live round. */
 export function plan(situation: Situation): { checks: Check[]; progress: Progress } {
   const { roundAtMs, changes, retentionDays, earliestMs, deferFromMs } = situation;
-  const progress = { roundAtMs, summarisedUntilMs: floorTo(HOUR_MS, roundAtMs - SUMMARISE_AFTER_MS) };
+  const progress = {
+    roundAtMs,
+    summarisedUntilMs: floorTo(HOUR_MS, roundAtMs - SUMMARISE_AFTER_MS),
+    deferredFromMs: deferFromMs,
+  };
   const { previous = progress } = situation;
   const kept = { fromMs: Math.max(earliestMs, horizonMs(roundAtMs, retentionDays)), untilMs: roundAtMs };
 
   const missed = { fromMs: previous.roundAtMs + MINUTE_MS, untilMs: roundAtMs };
   const altered = changes.map((change) => overlapOf(reachOf(change), { ...kept, untilMs: deferFromMs }));
+  // A deferred minute's own sample may never come, and then no change would name it.
+  const released = { fromMs: previous.deferredFromMs, untilMs: deferFromMs };
   const ended = { fromMs: previous.summarisedUntilMs, untilMs: progress.summarisedUntilMs };
   // After downtime longer than the retention, the last hours before it are summarised before their minutes go.
   const stranded = overlapOf(ended, { fromMs: earliestMs, untilMs: previous.roundAtMs + MINUTE_MS });
@@ -52,7 +60,7 @@ export function plan(situation: Situation): { checks: Check[]; progress: Progres
   const revived = { fromMs: -Infinity, untilMs: horizonMs(previous.roundAtMs, retentionDays) };
 
   const checks = new Map<number, Check>();
-  for (const span of [missed, revived, ...altered]) addChecks(checks, overlapOf(span, kept), false);
+  for (const span of [missed, released, revived, ...altered]) addChecks(checks, overlapOf(span, kept), false);
   for (const span of [stranded, overlapOf(ended, kept)]) addChecks(checks, span, true);
   return { checks: [...checks.values()], progress };
 }

@@ -11,7 +11,7 @@ import { horizonMs, plan, type Progress } from './plan.js';
 
 declare module '../../platform/database/database.js' {
   interface Tables {
-    historyProgress: { roundAt: Date; summarisedUntil: Date };
+    historyProgress: { roundAt: Date; summarisedUntil: Date; deferredFrom: Date | null };
   }
 }
 
@@ -31,8 +31,8 @@ export class Planner {
   ) {}
 
   /**
-   * It goes by the newest closed round, which it returns, and never by the clock. That round has stored its own minute with every change
-   * up to its revision, and later rounds will have them too, so only earlier minutes can lack them.
+   * It goes by the newest closed round, which it returns, and never by the clock. That round has stored its own minute
+   * with every change up to its revision, and later rounds will have them too, so only earlier minutes can lack them.
    */
   async update(transaction: Executor): Promise<Round | undefined> {
     const round = await transaction
@@ -56,6 +56,7 @@ export class Planner {
     const kept = { fromMs: horizonMs(roundAtMs, retentionDays), untilMs: roundAtMs };
     await this.backfills.enrol(transaction, kept);
     const { linkCount, earliestMs = roundAtMs } = await this.backfills.extent(transaction);
+    const deferFromMs = linkCount > MOST_LINKS_SETTLED_EAGERLY ? await this.awaitedFromMs(round) : Infinity;
     const { checks, progress } = plan({
       previous,
       roundAtMs,
@@ -66,7 +67,7 @@ export class Planner {
       })),
       retentionDays,
       earliestMs,
-      deferFromMs: linkCount > MOST_LINKS_SETTLED_EAGERLY ? await this.awaitedFromMs(round) : Infinity,
+      deferFromMs,
     });
     await this.checks.add(transaction, checks);
     await this.save(transaction, progress);
@@ -84,11 +85,21 @@ export class Planner {
 
   async progress(executor: Executor): Promise<Progress | undefined> {
     const row = await executor.selectFrom('historyProgress').selectAll().executeTakeFirst();
-    return row && { roundAtMs: row.roundAt.getTime(), summarisedUntilMs: row.summarisedUntil.getTime() };
+    return (
+      row && {
+        roundAtMs: row.roundAt.getTime(),
+        summarisedUntilMs: row.summarisedUntil.getTime(),
+        deferredFromMs: row.deferredFrom?.getTime() ?? Infinity,
+      }
+    );
   }
 
   private async save(transaction: Executor, progress: Progress): Promise<void> {
-    const row = { roundAt: new Date(progress.roundAtMs), summarisedUntil: new Date(progress.summarisedUntilMs) };
+    const row = {
+      roundAt: new Date(progress.roundAtMs),
+      summarisedUntil: new Date(progress.summarisedUntilMs),
+      deferredFrom: Number.isFinite(progress.deferredFromMs) ? new Date(progress.deferredFromMs) : null,
+    };
     await transaction
       .insertInto('historyProgress')
       .values(row)

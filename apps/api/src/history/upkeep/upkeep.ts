@@ -20,6 +20,8 @@ const JOB_MS = 2000;
 /** Each announcement makes every open dashboard fetch its charts again, so a long backfill makes few. */
 const BUSY_ANNOUNCE_EVERY_MS = 10_000;
 
+type Outcome = 'idle' | 'unchanged' | 'stored';
+
 interface Work {
   take(transaction: Executor, summarisedUntilMs: number): Promise<Slice | undefined>;
 }
@@ -30,6 +32,7 @@ export class Upkeep implements OnModuleInit {
   private readonly log = new Logger('history');
   private announced = { roundId: 0, whenMs: -Infinity };
   private hasNews = false;
+  private lastBackfillMs = 0;
 
   constructor(
     private readonly database: Database,
@@ -60,10 +63,10 @@ export class Upkeep implements OnModuleInit {
     let mustGiveWay: boolean;
     // One slice of each kind is done even during a live round, so rounds without a pause between cannot starve history.
     do {
-      const outcomes = [await this.advance(this.checks), await this.advance(this.backfills)];
+      const outcomes = [...(await this.settle()), await this.backfill()];
       this.hasNews ||= outcomes.includes('stored');
       isBusy = outcomes.some((outcome) => outcome !== 'idle');
-      mustGiveWay = this.queues.stopping.aborted || (await this.isRoundOpen());
+      mustGiveWay = await this.mustGiveWay();
     } while (isBusy && !mustGiveWay && performance.now() < endMs);
 
     this.announce(round, isBusy);
@@ -71,7 +74,23 @@ export class Upkeep implements OnModuleInit {
     if ((isBusy || hasExpired) && !mustGiveWay) await this.wake();
   }
 
-  private advance(work: Work): Promise<'idle' | 'unchanged' | 'stored'> {
+  /** A check's slice can be far smaller than a backfill's, so checks get as much time and not as many turns. */
+  private async settle(): Promise<Outcome[]> {
+    const endMs = performance.now() + this.lastBackfillMs;
+    const outcomes: Outcome[] = [];
+    do outcomes.push(await this.advance(this.checks));
+    while (outcomes.at(-1) !== 'idle' && performance.now() < endMs && !(await this.mustGiveWay()));
+    return outcomes;
+  }
+
+  private async backfill(): Promise<Outcome> {
+    const startMs = performance.now();
+    const outcome = await this.advance(this.backfills);
+    this.lastBackfillMs = performance.now() - startMs;
+    return outcome;
+  }
+
+  private advance(work: Work): Promise<Outcome> {
     return this.exclusively(async (transaction) => {
       const progress = await this.planner.progress(transaction);
       const slice = progress && (await work.take(transaction, progress.summarisedUntilMs));
@@ -104,7 +123,9 @@ export class Upkeep implements OnModuleInit {
     }
   }
 
-  private async isRoundOpen(): Promise<boolean> {
+  /** To a shutdown or a live round. */
+  private async mustGiveWay(): Promise<boolean> {
+    if (this.queues.stopping.aborted) return true;
     const last = await this.database
       .selectFrom('rounds')
       .select('closedAt')

@@ -43,7 +43,8 @@ export const history = `
   create table history_progress (
     only_row boolean primary key default true check (only_row),
     round_at timestamptz not null,
-    summarised_until timestamptz not null
+    summarised_until timestamptz not null,
+    deferred_from timestamptz
   );
 
   create table history_checks (
