@@ -109,7 +109,7 @@ async function reportReads(server: RigServer, links: Link[]): Promise<void> {
 
 const clock = new RigClock(TODAY_MS);
 const server = await startServer({ clock, embedded: true, env: { FADEWATCH_BACKFILL_DAYS: '1' } });
-const database = new Database(server.databaseUrl);
+const database = new Database(server.databaseUrl, HOUR_MS);
 try {
   const links = await computeOneDay(server, clock);
   await copyOverTheYear(database);

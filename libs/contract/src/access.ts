@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { idSchema, mustBe, nameSchema, timeSchema } from './fields.js';
 
 /** A `viewer` is a visitor of the read-only public view. */
-export const roleSchema = z.enum(['admin', 'viewer', 'none']);
+const roleSchema = z.enum(['admin', 'viewer', 'none']);
 export type AccessRole = z.infer<typeof roleSchema>;
 
 export const sessionSchema = z.object({

@@ -50,11 +50,11 @@ export const coordinatesSchema = z.object({
 });
 
 /** A place as it is given. The ranges are checked by `resolvePlace`, where an error can name the coordinate. */
-export const givenPlaceSchema = z.union(
+const givenPlaceSchema = z.union(
   [z.string().max(100), z.object({ latDeg: z.number(), lonDeg: z.number() })],
   mustBe('{"latDeg","lonDeg"}, a Maidenhead locator, decimal degrees, or degrees and minutes'),
 );
-export type GivenPlace = z.infer<typeof givenPlaceSchema>;
+type GivenPlace = z.infer<typeof givenPlaceSchema>;
 
 function resolvePlace(given: GivenPlace, context: z.RefinementCtx): Place {
   if (typeof given !== 'string') {

@@ -15,7 +15,7 @@ import {
 } from './fields.js';
 
 export const MAX_CHANNELS = 100;
-export const MAX_TAGS = 20;
+const MAX_TAGS = 20;
 export const MODES = ['ssb', 'cw', 'am', 'rtty', 'ft8', 'ale'] as const;
 export const NOISE_ENVIRONMENTS = ['city', 'residential', 'rural', 'quiet-rural'] as const;
 

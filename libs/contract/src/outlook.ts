@@ -4,7 +4,7 @@ import { coordinatesSchema, frequencyHzSchema, idSchema, modelTimeSchema, mustBe
 import { linkSchema, linkSettingsSchema } from './link.js';
 import { channelResultSchema, channelStatusSchema, inputsUsedSchema, linkResultSchema } from './result.js';
 
-export const MAX_RECOVERY_LINKS = 50;
+const MAX_RECOVERY_LINKS = 50;
 
 const atSchema = modelTimeSchema.optional().describe('Taken to the whole minute; the present one if left out.');
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const fieldErrorSchema = z.object({
+const fieldErrorSchema = z.object({
   field: z.string().describe('A path into the request, such as channels.0.frequencyHz'),
   message: z.string(),
 });

@@ -74,7 +74,7 @@ export class EmbeddedPostgres {
       await holder.end();
       return false;
     }
-    holder.once('end', () => (this.reviving = this.revive()));
+    holder.once('end', () => void (this.reviving = this.revive()));
     return true;
   }
 
