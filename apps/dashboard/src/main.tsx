@@ -1,3 +1,5 @@
+// Imported here, since licenses.txt misses a package that only a stylesheet imports.
+import '@fontsource-variable/inter/wght.css';
 import './design/tokens.css';
 import './design/base.css';
 import { QueryClientProvider } from '@tanstack/react-query';
