@@ -16,7 +16,6 @@ import {
   iso,
   LAG_MS,
   MINUTE_MS,
-  settled,
   startLaggingFeeds,
   sunWith,
 } from './stormy-sun.js';
@@ -175,7 +174,7 @@ describe('an archive', () => {
     const peakMs = Date.parse('2026-03-19T14:59:00Z');
     const flare = sunWith(flareAt(iso(peakMs), 9e-4));
     await server.api('POST', 'inputs/import', xrayBody(peakMs + 30 * MINUTE_MS, flare));
-    await settled(server);
+    await server.settled();
     const byMinute = await history(peakMs - HOUR_MS, peakMs + HOUR_MS);
     const byHour = await history(peakMs - 10 * DAY_MS, peakMs + HOUR_MS);
     expect(byMinute.points[60]).toMatchObject({ cause: 'flare', noInputMinutes: 0, channels: { length: 3 } });

@@ -37,17 +37,6 @@ export function historyOf(server: RigServer, linkId: string, fromMs: number, toM
   return server.get(`links/${linkId}/history?from=${iso(fromMs)}&to=${iso(toMs)}`);
 }
 
-/** Waits until history has nothing left to do about what is stored now. */
-export async function settled(server: RigServer): Promise<void> {
-  await server.evaluated();
-  const idle = `
-    select from history_progress
-    where round_at = (select at from rounds order by id desc limit 1)
-      and not exists (select from changes) and not exists (select from history_checks)
-      and (select count(*) from links) = (select count(*) from history_backfills where reached_at <= from_at)`;
-  await until('history to settle', async () => (await server.sql(idle)).length > 0);
-}
-
 /** Waits for the lagging feeds' newest X-ray sample, and then for history. */
 export async function caughtUp(server: RigServer, clock: RigClock): Promise<void> {
   await until('the feeds', async () => {
@@ -55,5 +44,5 @@ export async function caughtUp(server: RigServer, clock: RigClock): Promise<void
     const isNewest = items.some(({ id, observedAt }) => id === 'xray' && observedAt === iso(clock.nowMs - LAG_MS));
     return isNewest && items.every(({ state }) => state === 'live');
   });
-  await settled(server);
+  await server.settled();
 }

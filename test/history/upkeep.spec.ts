@@ -4,7 +4,7 @@ import { RigClock } from '../../tools/rig/clock.js';
 import { xrayBody } from '../../tools/rig/feeds.js';
 import { type RigServer, startServer } from '../../tools/rig/server.js';
 import { until } from '../../tools/rig/until.js';
-import { DAY_MS, flareAt, historyOf, HOUR_MS, iso, MINUTE_MS, settled, sunWith } from './stormy-sun.js';
+import { DAY_MS, flareAt, historyOf, HOUR_MS, iso, MINUTE_MS, sunWith } from './stormy-sun.js';
 
 const START_MS = Date.parse('2026-03-20T20:00:00Z');
 const PEAK_MS = START_MS - 6 * HOUR_MS;
@@ -39,7 +39,7 @@ describe('a backfill', () => {
       'select min(at) as oldest, count(*)::integer from history_minutes group by link_key',
     );
     await server.start();
-    await settled(server);
+    await server.settled();
     ({ items: links } = await server.get<Page<Link>>('links'));
 
     const { count } = stored[0];
@@ -63,7 +63,7 @@ describe('a profile', () => {
     });
     const file = 'height_km,electron_density_m3\n60,1e10\n70,1e10\n80,1e10\n';
     const { id } = await server.api<{ id: string }>('POST', `profiles?${terms}`, file);
-    await settled(server);
+    await server.settled();
 
     expect((await historyOf(server, links[0].id, fromMs, toMs)).points.map((point) => point.cause)).toEqual(
       Array(61).fill('profile'),
@@ -77,7 +77,7 @@ describe('a profile', () => {
     expect(rewritten).toEqual([{ name: 'Link 0', count: 61 + 2 * 9 }]);
 
     await server.api('DELETE', `profiles/${id}`);
-    await settled(server);
+    await server.settled();
     expect(await historyOf(server, links[0].id, START_MS - 4 * HOUR_MS, START_MS)).toEqual(before);
   });
 });
@@ -89,7 +89,7 @@ describe('retention', () => {
   it('drops old minutes, and keeps their hours and events', async () => {
     const byMinuteDb = await peakDb();
     clock.set(START_MS + 3 * DAY_MS);
-    await settled(server);
+    await server.settled();
     await expect.poll(async () => (await aroundPeak()).stepSeconds).toBe(3600);
     expect(await peakDb()).toBe(byMinuteDb);
     expect(await server.get(`links/${links[0].id}/history/events?hours=100`)).toMatchObject({
@@ -117,7 +117,7 @@ describe('retention', () => {
 
   it('is undone when the clock turns out to have been wrong', async () => {
     clock.set(START_MS + 5 * MINUTE_MS);
-    await settled(server);
+    await server.settled();
     expect((await aroundPeak()).stepSeconds).toBe(60);
     expect(await minutesOf(links[0], 1)).toBe(1441);
   });

@@ -14,8 +14,6 @@ const EDITS = 5;
 const LAG_MS = 4 * 60_000;
 const seconds = (ms: number): string => `${(ms / 1000).toFixed(1)} s`;
 
-const SETTLED = 'select where not exists (select from changes) and not exists (select from history_checks)';
-
 /** Each minute brings a new sample of a rising flare, four minutes late as NOAA's are. */
 async function measureTicks(web: RigServer, clock: RigClock, linkCount: number): Promise<void> {
   const pushed = new Set<string>();
@@ -35,8 +33,7 @@ async function measureTicks(web: RigServer, clock: RigClock, linkCount: number):
     clock.advanceMinutes(1);
     await until('every push', () => pushed.size === linkCount);
     pushedMs.push(performance.now() - startMs);
-    await web.evaluated();
-    await until('history to settle', async () => (await web.sql(SETTLED)).length > 0, 300_000);
+    await web.settled(300_000);
     settledMs.push(performance.now() - startMs);
   }
   socket.close();
@@ -96,7 +93,7 @@ async function measure(linkCount: number, socketCount: number, redisUrl?: string
   const servers = [web, ...(redisUrl ? [await worker(), await worker()] : [])];
   try {
     await importLinks(web, madeUpLinks(linkCount));
-    await web.evaluated();
+    await web.settled(300_000);
     await measureTicks(web, clock, linkCount);
     await measureSockets(web, socketCount);
     console.log(`  Peak memory: ${servers.map(({ pid }) => peakMemoryMb(pid)).join(', ')} MB (target 1000 MB each)`);

@@ -136,6 +136,17 @@ export class RigServer {
     );
   }
 
+  /** Waits until history, too, has nothing left to do about what is stored now. */
+  async settled(limitMs?: number): Promise<void> {
+    await this.evaluated();
+    const idle = `
+      select from history_progress
+      where round_at = (select at from rounds order by id desc limit 1)
+        and not exists (select from changes) and not exists (select from history_checks)
+        and (select count(*) from links) = (select count(*) from history_backfills where reached_at <= from_at)`;
+    await until('history to settle', async () => (await this.sql(idle)).length > 0, limitMs);
+  }
+
   /** Closed when the server is stopped. */
   socket(options: Partial<ManagerOptions & SocketOptions> = {}): Socket<ServerEvents, ClientEvents> {
     const socket = io(this.url, {
