@@ -36,12 +36,13 @@ describeWith(['chromium'], 'an operator’s day, on made-up feeds', () => {
     await page.getByLabel('From').fill('AS00aa');
     await page.getByLabel('To', { exact: true }).fill('EM73');
     await textOf(page.getByLabel('Bands')).toContain('Region 2');
-    await page.getByLabel('Bands').selectOption('amateur-r2');
     await press(page, 'Watch this link');
     await textOf(page.locator('form').getByRole('alert')).toContain('"AS00aa" is not a locator');
     expect(await axeViolations(page)).toEqual([]);
 
     await page.getByLabel('From').fill('FM18');
+    await textOf(page.locator('form')).not.toContain('is not a locator');
+    expect(await page.getByLabel('Bands').inputValue()).toBe('amateur-r2');
     await press(page, 'Watch this link');
     await verdictOf(page).toMatch(/Absorption is normal on your link\.[^]*check the radio/);
     await textOf(rowOf(page, 'FM18 to EM73')).toMatch(/Use \d+ kHz/);
@@ -96,6 +97,31 @@ describeWith(['chromium'], 'an operator’s day, on made-up feeds', () => {
     await press(page, 'Delete');
     await press(page, 'Delete link');
     await expect.poll(() => page.getByRole('heading', { level: 3 }).allInnerTexts()).toEqual(['FM18 to EM73']);
+  });
+
+  it('says when the station is what closes a link, and renames a link whose ends move', async () => {
+    const channels = channelsAt(14_200, 21_300);
+    const link = await server.addLink({ name: 'FN31 to IO91', from: 'FN31', to: 'IO91', powerW: 5, channels });
+    const page = await openPage(browser, `${server.url}/#/links/${link.id}`);
+    const main = page.getByRole('main');
+    await textOf(main).toMatch(/21300 kHz is \d+ dB short[^]*strong enough with 5 W SSB, 0 dBi antennas, residential/);
+    await press(page, 'Set the station');
+    await page.getByRole('dialog').getByLabel('Mode').selectOption('ft8');
+    await page.getByLabel('To', { exact: true }).fill('nowhere');
+    await press(page, 'Save');
+    await page.getByLabel('To', { exact: true }).and(page.locator(':focus')).waitFor();
+    await page.getByLabel('To', { exact: true }).fill('IO92');
+    await press(page, 'Save');
+    await textOf(page.getByRole('heading', { level: 1 })).toBe('FN31 to IO92');
+    await textOf(main).toMatch(/(Use|Try) \d+ kHz/);
+    await textOf(main).not.toContain('Set the station');
+    await server.api('DELETE', `links/${link.id}`);
+  });
+
+  it('serves the licences of what it bundles', async () => {
+    const notices = await server.get<string>('/licenses.txt');
+    expect(notices).toMatch(/## @fontsource-variable\/inter [^#]*SIL OPEN FONT LICENSE/);
+    expect(notices).toMatch(/## world-atlas [^#]*Permission to use/);
   });
 
   it('tries a what-if without saving it', async () => {

@@ -23,7 +23,12 @@ export const STATUSES: Record<ChannelStatus, { word: string; meaning: string; to
     tone: 'bad',
     shape: 'M2.8 1.2 6 4.4l3.2-3.2 1.6 1.6L7.6 6l3.2 3.2-1.6 1.6L6 7.6l-3.2 3.2-1.6-1.6L4.4 6 1.2 2.8z',
   },
-  weak: { word: 'Weak', meaning: 'would fail without absorption too', tone: 'neutral', shape: 'M1.5 5h9v2h-9z' },
+  weak: {
+    word: 'Weak',
+    meaning: 'needs more power, gain or a narrower mode even without absorption',
+    tone: 'neutral',
+    shape: 'M1.5 5h9v2h-9z',
+  },
   'above-muf': {
     word: 'Above MUF',
     meaning: 'is not reflected',

@@ -1,10 +1,9 @@
 import { type ReactElement, useState } from 'react';
 import type { Destination, DestinationKind } from '#contract';
-import { Button } from '../design/button.js';
 import { Dialog } from '../design/dialog.js';
 import { TextField } from '../design/fields.js';
 import { Segmented } from '../design/segmented.js';
-import { ErrorNotice } from '../design/states.js';
+import { SaveForm } from '../files/save-form.js';
 import { fieldError, request } from '../server/api.js';
 import { useWrite } from '../server/queries.js';
 import { draftOf, emptyDraft, fieldsOf } from './draft.js';
@@ -39,16 +38,14 @@ export function DestinationDialog({ saved, onClose }: DestinationDialogProps): R
     setDraft(emptyDraft(chosen));
     save.reset();
   };
-  const errorIsAtField = ['name', ...Object.keys(draft)].some((field) => fieldError(save.error, field));
 
   return (
     <Dialog title={saved ? `Edit ${saved.name}` : 'Add a destination'} onClose={onClose}>
-      <form
-        className="stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          save.mutate(undefined, { onSuccess: onClose });
-        }}
+      <SaveForm
+        write={save}
+        fields={['name', ...Object.keys(draft)]}
+        onSubmit={() => save.mutate(undefined, { onSuccess: onClose })}
+        onClose={onClose}
       >
         {!saved && <Segmented label="Kind" value={kind} options={KIND_LABELS} onChange={chooseKind} />}
         <TextField
@@ -76,14 +73,7 @@ export function DestinationDialog({ saved, onClose }: DestinationDialogProps): R
           <summary>What it gets: {describeFilter(filter)}</summary>
           <FilterFields filter={filter} onChange={setFilter} />
         </details>
-        {!errorIsAtField && <ErrorNotice error={save.error} />}
-        <div className="row end">
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" busy={save.isPending}>
-            Save
-          </Button>
-        </div>
-      </form>
+      </SaveForm>
     </Dialog>
   );
 }

@@ -1,4 +1,4 @@
-import type { ReactElement, ReactNode } from 'react';
+import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
 import { Button } from '../design/button.js';
 import { ErrorNotice } from '../design/states.js';
 import { fieldError } from '../server/api.js';
@@ -13,8 +13,12 @@ interface SaveFormProps {
 }
 
 export function SaveForm({ write, fields, onSubmit, onClose, children }: SaveFormProps): ReactElement {
+  const form = useRef<HTMLFormElement>(null);
+  // In a long form, the refused field may be out of sight of the button.
+  useEffect(() => form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus(), [write.error]);
   return (
     <form
+      ref={form}
       className="stack"
       onSubmit={(event) => {
         event.preventDefault();

@@ -49,8 +49,8 @@ function ChannelRow({ channel, recovery, result }: RowProps): ReactElement {
         </td>
       ))}
       <td className="number">
-        {channel.marginDb >= 0.5 && '+'}
-        {formatNumber(channel.marginDb)}
+        {channel.marginDb >= 0.05 && '+'}
+        {formatTenths(channel.marginDb)}
       </td>
       <td className="number wide-only">{formatNumber(channel.reliabilityPct)} %</td>
     </tr>

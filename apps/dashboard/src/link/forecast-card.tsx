@@ -16,6 +16,7 @@ const KEY = {
   open: 'Open',
   marginal: 'Marginal',
   absorbed: 'Absorbed',
+  blank: 'Weak or above MUF',
   channel: 'Your channel (kHz)',
   muf: 'MUF',
   luf: 'LUF',

@@ -3,8 +3,9 @@ import type { ReactElement } from 'react';
 import { Link, useParams } from 'wouter';
 import { Empty, Loaded } from '../design/states.js';
 import { Badge, Page } from '../design/surfaces.js';
-import { endsOf, modeName, powerName } from '../links/describe.js';
+import { endsOf, stationsOf } from '../links/describe.js';
 import { useLiveResult } from '../links/live-results.js';
+import { StationNotice } from '../links/station-notice.js';
 import { useLinks } from '../links/use-links.js';
 import { formatNumber } from '../preferences/quantities.js';
 import { useFormat } from '../preferences/use-format.js';
@@ -19,7 +20,7 @@ function LinkView({ link }: { link: SavedLink }): ReactElement {
   const facts = [
     endsOf(link),
     result && `${format.distance(result.distanceKm)} at ${formatNumber(result.bearingDeg, 1)}°`,
-    `${powerName(link.powerW)} ${modeName(link.mode)}`,
+    stationsOf(link),
   ];
   const description = (
     <span className="row">
@@ -32,6 +33,7 @@ function LinkView({ link }: { link: SavedLink }): ReactElement {
   return (
     <Page title={link.name} description={description} actions={<LinkActions link={link} />}>
       <LinkSummary result={result} />
+      <StationNotice link={link} result={result} />
       {result && <LinkAnalysis link={link} live={result} />}
     </Page>
   );

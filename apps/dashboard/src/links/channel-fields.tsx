@@ -93,7 +93,7 @@ export function ChannelFields(props: ChannelsProps & { entry: ChannelEntry; erro
           rows={Math.min(5, entry.text.split('\n').length)}
           value={entry.text}
           hint="In kHz or MHz, such as 5351.5, 7.1 MHz, 14300"
-          error={error}
+          error={error && channels.length === 0 ? 'Type a frequency, or add a preset.' : error}
           onChange={(event) => entry.setText(event.target.value)}
         />
         <Button

@@ -19,7 +19,7 @@ interface EndsProps {
 }
 
 /** Half-typed text is no place yet. The server says what is wrong with it on saving. */
-function placeIn(text: string): Place | undefined {
+export function placeIn(text: string): Place | undefined {
   try {
     return parsePlace(text);
   } catch {

@@ -1,4 +1,5 @@
 import type { Link as SavedLink } from '#contract';
+import type { Place } from '#physics';
 import { type ReactElement, useState } from 'react';
 import { Link } from 'wouter';
 import { useCanWrite } from '../access/use-can-write.js';
@@ -7,20 +8,33 @@ import { SelectField } from '../design/fields.js';
 import { Empty, ErrorNotice } from '../design/states.js';
 import { fieldError, request } from '../server/api.js';
 import { useWrite } from '../server/queries.js';
-import { EndsFields } from './ends-fields.js';
-import { defaultName } from './link-draft.js';
+import { EndsFields, placeIn } from './ends-fields.js';
+import { bodyOf, type LinkDraft, newDraft } from './link-draft.js';
 import { LinkDialog } from './link-dialog.js';
 import { PresetOptions, usePresets } from './preset-options.js';
+import { RadioFields } from './radio-fields.js';
+
+/** The amateur bands of the IARU region that a place roughly lies in. It is only where the choice starts. */
+function likelyPresetId(place: Place | undefined): string {
+  if (!place) return 'amateur-r1';
+  const { latDeg, lonDeg } = place;
+  if (lonDeg > -170 && lonDeg < -32) return 'amateur-r2';
+  return Math.abs(lonDeg) > 60 && latDeg < 46 ? 'amateur-r3' : 'amateur-r1';
+}
 
 function FirstLinkForm(): ReactElement {
-  const [ends, setEnds] = useState({ from: '', to: '' });
+  const [typed, setTyped] = useState(() => newDraft());
   const [presetId, setPresetId] = useState<string>();
   const [wantsAll, setWantsAll] = useState(false);
   const presets = usePresets();
-  const preset = presets.data?.find(({ id }) => id === presetId) ?? presets.data?.at(0);
-  const add = useWrite('links', () =>
-    request<SavedLink>('POST', 'links', { body: { name: defaultName(ends), ...ends, channels: preset?.channels } }),
-  );
+  const chosenId = presetId ?? likelyPresetId(placeIn(typed.from));
+  const preset = presets.data?.find(({ id }) => id === chosenId) ?? presets.data?.at(0);
+  const draft = { ...typed, channels: preset?.channels ?? [] };
+  const add = useWrite('links', () => request<SavedLink>('POST', 'links', { body: bodyOf(draft) }));
+  const change = (changed: Partial<LinkDraft>): void => {
+    if (add.error) add.reset();
+    setTyped({ ...typed, ...changed });
+  };
   const isAboutEnds = fieldError(add.error, 'from') ?? fieldError(add.error, 'to');
 
   return (
@@ -32,7 +46,7 @@ function FirstLinkForm(): ReactElement {
           add.mutate();
         }}
       >
-        <EndsFields ends={ends} error={add.error} onChange={(changed) => setEnds({ ...ends, ...changed })} />
+        <EndsFields ends={draft} error={add.error} onChange={change} />
         <SelectField
           label="Bands"
           required
@@ -43,6 +57,7 @@ function FirstLinkForm(): ReactElement {
         >
           <PresetOptions presets={presets.data ?? []} />
         </SelectField>
+        <RadioFields draft={draft} error={add.error} onChange={change} />
         {!isAboutEnds && <ErrorNotice error={add.error} />}
         <div className="row">
           <Button type="submit" variant="primary" busy={add.isPending}>
@@ -51,11 +66,10 @@ function FirstLinkForm(): ReactElement {
           <Button onClick={() => setWantsAll(true)}>More options</Button>
         </div>
         <p className="muted small">
-          It starts at 100 W SSB, and you can change all of it later. Have many links?{' '}
-          <Link href="/files/links">Import a list</Link>.
+          You can change all of it later. Have many links? <Link href="/files/links">Import a list</Link>.
         </p>
       </form>
-      {wantsAll && <LinkDialog start={{ ...ends, channels: preset?.channels }} onClose={() => setWantsAll(false)} />}
+      {wantsAll && <LinkDialog start={draft} onClose={() => setWantsAll(false)} />}
     </>
   );
 }

@@ -4,7 +4,7 @@ import { useCanWrite } from '../access/use-can-write.js';
 import { Button } from '../design/button.js';
 import { Dialog } from '../design/dialog.js';
 import { Checkbox, TextField } from '../design/fields.js';
-import { ErrorNotice } from '../design/states.js';
+import { SaveForm } from '../files/save-form.js';
 import { fieldError, request } from '../server/api.js';
 import { useWrite } from '../server/queries.js';
 import { ChannelFields } from './channel-fields.js';
@@ -15,18 +15,19 @@ import { useChannelEntry } from './use-channel-entry.js';
 import './link-dialog.css';
 
 interface LinkDialogProps {
-  /** The link to edit. Without it the dialog adds one, from the places and channels of `start`. */
+  /** The link to edit. Without it the dialog adds one, beginning with `start`. */
   link?: Link;
-  start?: Partial<Pick<LinkDraft, 'from' | 'to' | 'channels'>>;
+  start?: Partial<LinkDraft>;
   onSaved?: () => void;
   onClose: () => void;
 }
+
+const SHOWN_FIELDS = ['name', 'tags', 'from', 'to', 'channels', 'powerW', 'mode', 'txGainDbi', 'rxGainDbi'];
 
 export function LinkDialog({ link: latest, start, onSaved, onClose }: LinkDialogProps): ReactElement {
   // An edit made elsewhere meanwhile must not look like one made here, and so be undone.
   const [link] = useState(latest);
   const [draft, setDraft] = useState(() => (link ? draftOf(link) : newDraft(start)));
-  const change = (changed: Partial<LinkDraft>): void => setDraft((before) => ({ ...before, ...changed }));
   const entry = useChannelEntry((added) =>
     setDraft((before) => ({ ...before, channels: withChannels(before.channels, added) })),
   );
@@ -36,6 +37,10 @@ export function LinkDialog({ link: latest, start, onSaved, onClose }: LinkDialog
       : request('POST', 'links', { body: bodyOf(complete) }),
   );
   const { error } = write;
+  const change = (changed: Partial<LinkDraft>): void => {
+    if (error) write.reset();
+    setDraft((before) => ({ ...before, ...changed }));
+  };
 
   const save = (channels: LinkDraft['channels']): void =>
     write.mutate(
@@ -50,17 +55,16 @@ export function LinkDialog({ link: latest, start, onSaved, onClose }: LinkDialog
 
   return (
     <Dialog title={link ? 'Edit link' : 'Add a link'} onClose={onClose}>
-      <form
-        className="stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          entry.finish(draft.channels, save);
-        }}
+      <SaveForm
+        write={{ error, isPending: write.isPending || entry.reading.isPending }}
+        fields={SHOWN_FIELDS}
+        onSubmit={() => entry.finish(draft.channels, save)}
+        onClose={onClose}
       >
         <div className="fields">
           <TextField
             label="Name"
-            placeholder="Optional"
+            placeholder="Optional: named after its ends"
             value={draft.name}
             error={fieldError(error, 'name')}
             onChange={(event) => change({ name: event.target.value })}
@@ -87,18 +91,8 @@ export function LinkDialog({ link: latest, start, onSaved, onClose }: LinkDialog
           error={fieldError(error, 'channels')}
           onChange={(channels) => change({ channels })}
         />
-        <fieldset className="link-section">
-          <legend>Radio</legend>
-          <RadioFields draft={draft} error={error} onChange={change} />
-        </fieldset>
-        <ErrorNotice error={error} />
-        <div className="row end">
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" busy={write.isPending || entry.reading.isPending}>
-            Save
-          </Button>
-        </div>
-      </form>
+        <RadioFields draft={draft} error={error} onChange={change} />
+      </SaveForm>
     </Dialog>
   );
 }

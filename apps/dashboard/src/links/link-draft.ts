@@ -17,18 +17,30 @@ export interface LinkDraft extends Ends {
   noise: NoiseEnvironment;
 }
 
-export function newDraft({ from = '', to = '', channels = [] }: Partial<LinkDraft> = {}): LinkDraft {
+export function newDraft(start: Partial<LinkDraft> = {}): LinkDraft {
   const settings = { powerW: '100', txGainDbi: '0', rxGainDbi: '0', snrDb: '10', longPath: false };
-  return { name: '', from, to, tags: '', channels, ...settings, mode: 'ssb', noise: 'residential' };
+  return {
+    name: '',
+    from: '',
+    to: '',
+    tags: '',
+    channels: [],
+    ...settings,
+    mode: 'ssb',
+    noise: 'residential',
+    ...start,
+  };
 }
 
 const coordinates = ({ latDeg, lonDeg }: Place): string => `${latDeg}, ${lonDeg}`;
 
 export function draftOf(link: Link): LinkDraft {
-  const { name, channels, longPath, mode, noise } = link;
+  const { channels, longPath, mode, noise } = link;
+  const ends = { from: link.fromText ?? coordinates(link.from), to: link.toText ?? coordinates(link.to) };
   return {
-    ...newDraft({ from: link.fromText ?? coordinates(link.from), to: link.toText ?? coordinates(link.to) }),
-    ...{ name, channels, longPath, noise },
+    ...newDraft({ ...ends, channels, longPath, noise }),
+    // A link that is named after its ends goes on being so when they move.
+    name: link.name === defaultName(ends) ? '' : link.name,
     ...(typeof mode === 'number' ? { mode: 'snr', snrDb: String(mode) } : { mode }),
     tags: link.tags.join(', '),
     powerW: String(link.powerW),
@@ -37,7 +49,7 @@ export function draftOf(link: Link): LinkDraft {
   };
 }
 
-export function defaultName({ from, to }: Ends): string {
+function defaultName({ from, to }: Ends): string {
   return `${from.trim()} to ${to.trim()}`;
 }
 

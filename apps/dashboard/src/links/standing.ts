@@ -50,6 +50,13 @@ export function bestChannelOf(result: LinkResult): ChannelResult | undefined {
   return result.channels.find(({ frequencyHz }) => frequencyHz === result.bestFrequencyHz);
 }
 
+/** On a link that is closed as on any day, the channel that a better station would open first. */
+export function nearestMiss(result: LinkResult): ChannelResult | undefined {
+  if (result.bestFrequencyHz !== null || lostCount(result) > 0) return undefined;
+  const reflected = result.channels.filter(({ status }) => status !== 'above-muf');
+  return reflected.toSorted((a, b) => b.marginDb - a.marginDb).at(0);
+}
+
 export const CAUSES: Record<LinkResult['cause'], string> = {
   quiet: 'Normal',
   flare: 'Flare',

@@ -5,6 +5,7 @@ import { Card } from '../design/surfaces.js';
 import { AddLinkButton } from '../links/link-dialog.js';
 import { useLiveRows } from '../links/live-results.js';
 import { worstFirst } from '../links/standing.js';
+import { StationNotice } from '../links/station-notice.js';
 import { formatCount, formatNumber } from '../preferences/quantities.js';
 import { useSearchParam } from '../shell/use-search-param.js';
 import { BackfillProgress } from '../trends/backfill-progress.js';
@@ -54,6 +55,7 @@ export function LinksCard({ links }: { links: Link[] }): ReactElement {
       actions={actions}
     >
       <BackfillProgress />
+      {rows.length === 1 && <StationNotice {...rows[0]} />}
       {rows.length > 0 ? (
         <LinkMatrix rows={rows} />
       ) : (

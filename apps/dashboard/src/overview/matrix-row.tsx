@@ -3,10 +3,10 @@ import { formatKhz, LINK_LIMITS, type LinkResult, type Recovery } from '#physics
 import { memo, type ReactElement } from 'react';
 import { Link } from 'wouter';
 import { Badge } from '../design/surfaces.js';
-import { endsOf } from '../links/describe.js';
+import { endsOf, radioOf } from '../links/describe.js';
 import type { LiveResult } from '../links/live-results.js';
 import { backWhen, firstBack, useRecoveries } from '../links/recoveries.js';
-import { bestChannelOf, byFrequency, CAUSES, crossesAurora, lostCount } from '../links/standing.js';
+import { bestChannelOf, byFrequency, CAUSES, crossesAurora, lostCount, nearestMiss } from '../links/standing.js';
 import { formatMhz, formatNumber } from '../preferences/quantities.js';
 import { useFormat } from '../preferences/use-format.js';
 import { ChannelCell } from './channel-cell.js';
@@ -20,7 +20,8 @@ export interface MatrixRowData {
 /** Which channel to use, and when the first lost one is back. */
 export function Advice({ result, recoveries }: { result: LinkResult; recoveries: Recovery[] }): ReactElement {
   const format = useFormat();
-  const { lufHz, mufHz } = result;
+  const { lufHz, owfHz } = result;
+  const miss = nearestMiss(result);
   const best = bestChannelOf(result);
   const first = firstBack(recoveries);
   const lost = lostCount(result);
@@ -39,9 +40,14 @@ export function Advice({ result, recoveries }: { result: LinkResult; recoveries:
         {first && backWhen(first, result.at, format)}
         {lost === 0 && (best ? best.name : 'usual at this hour')}
       </p>
-      {!best && lufHz !== null && (
+      {miss && (
         <p className="advice-note">
-          Try {formatNumber(lufHz / 1e6, 1)} to {formatMhz(Math.min(mufHz, LINK_LIMITS.frequencyHz.max))}
+          {formatKhz(miss.frequencyHz)} is {Math.ceil(-miss.marginDb)} dB short
+        </p>
+      )}
+      {!best && lufHz !== null && lufHz < owfHz && (
+        <p className="advice-note">
+          Try {formatNumber(lufHz / 1e6, 1)} to {formatMhz(Math.min(owfHz, LINK_LIMITS.frequencyHz.max))}
         </p>
       )}
     </div>
@@ -60,16 +66,15 @@ function Causes({ result }: { result: LinkResult }): ReactElement {
 export const MatrixRow = memo(function MatrixRow({ link, result }: MatrixRowData): ReactElement {
   const format = useFormat();
   const recoveries = useRecoveries(result && 'arrival' in result ? result : undefined);
+  const ends = endsOf(link);
+  const facts = [ends !== link.name && ends, result && format.distance(result.distanceKm), radioOf(link)];
   return (
     <>
       <div className="matrix-link">
         <h3>
           <Link href={`/links/${link.id}`}>{link.name}</Link>
         </h3>
-        <p className="muted small">
-          {endsOf(link)}
-          {result && ` · ${format.distance(result.distanceKm)}`}
-        </p>
+        <p className="muted small">{facts.filter(Boolean).join(' · ')}</p>
         {result && <Causes result={result} />}
       </div>
       {result ? (

@@ -29,7 +29,9 @@ export function PreferencesDialog({ onClose }: { onClose: () => void }): ReactEl
           options={{ km: 'Kilometres', mi: 'Miles' }}
           onChange={(choice) => setPreference('distance', choice)}
         />
-        <p className="muted small">These choices are kept in this browser.</p>
+        <p className="muted small">
+          These choices are kept in this browser. Fadewatch bundles <a href="licenses.txt">open-source software</a>.
+        </p>
       </div>
     </Dialog>
   );

@@ -6,6 +6,8 @@ import { PreferencesDialog } from '../preferences/preferences-dialog.js';
 import { useFormat } from '../preferences/use-format.js';
 import { useNowMs } from '../preferences/use-now.js';
 import type { PageEntry } from './pages.js';
+// Inline, so that it still shows while the server is down.
+import logo from './logo.svg?inline';
 
 function NavigationLink({ page, onFollow }: { page: PageEntry; onFollow: () => void }): ReactElement {
   const [isCurrent] = useRoute(page.path);
@@ -28,7 +30,7 @@ export function TopBar({ pages }: { pages: PageEntry[] }): ReactElement {
   return (
     <header className="top-bar">
       <Link href="/" className="brand">
-        <img src="favicon.svg" alt="" width="24" height="24" />
+        <img src={logo} alt="" width="24" height="24" />
         Fadewatch
       </Link>
       <Button
