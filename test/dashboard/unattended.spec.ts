@@ -39,7 +39,11 @@ describeWith(['chromium'], 'a public display behind a proxy at /hf/', () => {
     const page = await openPage(browser, proxy.url);
     await loaded(page);
     expect(await page.locator('body').innerText()).not.toMatch(/Add link|Destinations/);
-    await page.getByRole('link', { name: 'Access' }).click();
+    await page.goto(`${proxy.url}#/destinations`);
+    await page.getByRole('link', { name: 'Log in' }).click();
+    await page.getByLabel('Admin password').fill('not the password');
+    await page.getByRole('button', { name: 'Log in' }).click();
+    await textOf(page.locator('form').getByRole('alert')).toMatch(/password/);
     await page.getByLabel('Admin password').fill(PASSWORD);
     await page.getByRole('button', { name: 'Log in' }).click();
     await page.getByRole('link', { name: 'Destinations' }).waitFor();

@@ -5,7 +5,7 @@ import { Link } from 'wouter';
 import { useCanWrite } from '../access/use-can-write.js';
 import { Button } from '../design/button.js';
 import { SelectField } from '../design/fields.js';
-import { Empty, ErrorNotice } from '../design/states.js';
+import { ErrorNotice } from '../design/states.js';
 import { fieldError, request } from '../server/api.js';
 import { useWrite } from '../server/queries.js';
 import { EndsFields, placeIn } from './ends-fields.js';
@@ -75,6 +75,16 @@ function FirstLinkForm(): ReactElement {
 }
 
 export function FirstRun(): ReactElement {
+  if (!useCanWrite()) {
+    return (
+      <div className="card stack tight">
+        <h1>No links yet</h1>
+        <p className="muted">
+          The admin can <Link href="/access">log in</Link> and add one.
+        </p>
+      </div>
+    );
+  }
   return (
     <div className="card stack">
       <div className="stack tight">
@@ -84,7 +94,7 @@ export function FirstRun(): ReactElement {
           lost ones will be back.
         </p>
       </div>
-      {useCanWrite() ? <FirstLinkForm /> : <Empty title="No links yet.">An admin can log in and add one.</Empty>}
+      <FirstLinkForm />
     </div>
   );
 }

@@ -20,7 +20,10 @@ export interface MatrixRowData {
 /** Which channel to use, and when the first lost one is back. */
 export function Advice({ result, recoveries }: { result: LinkResult; recoveries: Recovery[] }): ReactElement {
   const format = useFormat();
-  const { lufHz, owfHz } = result;
+  const { lufHz, mufHz, channels } = result;
+  // The window's edges are rough, so it is no advice where one of the link's own channels fails inside it.
+  const hasUntriedWindow =
+    lufHz !== null && !channels.some(({ frequencyHz }) => frequencyHz >= lufHz && frequencyHz <= mufHz);
   const miss = nearestMiss(result);
   const best = bestChannelOf(result);
   const first = firstBack(recoveries);
@@ -45,18 +48,19 @@ export function Advice({ result, recoveries }: { result: LinkResult; recoveries:
           {formatKhz(miss.frequencyHz)} is {Math.ceil(-miss.marginDb)} dB short
         </p>
       )}
-      {!best && lufHz !== null && lufHz < owfHz && (
+      {!best && hasUntriedWindow && (
         <p className="advice-note">
-          Try {formatNumber(lufHz / 1e6, 1)} to {formatMhz(Math.min(owfHz, LINK_LIMITS.frequencyHz.max))}
+          Try {formatNumber(lufHz / 1e6, 1)} to {formatMhz(Math.min(mufHz, LINK_LIMITS.frequencyHz.max))}
         </p>
       )}
     </div>
   );
 }
 
-function Causes({ result }: { result: LinkResult }): ReactElement {
+function Circumstances({ link, result }: { link: SavedLink; result: LinkResult }): ReactElement {
   return (
     <p className="row">
+      <span className="muted small">{radioOf(link)}</span>
       {result.cause !== 'quiet' && <Badge tone={lostCount(result) > 0 ? 'bad' : 'warn'}>{CAUSES[result.cause]}</Badge>}
       {crossesAurora(result) && <Badge tone="warn">Auroral zone</Badge>}
     </p>
@@ -67,7 +71,7 @@ export const MatrixRow = memo(function MatrixRow({ link, result }: MatrixRowData
   const format = useFormat();
   const recoveries = useRecoveries(result && 'arrival' in result ? result : undefined);
   const ends = endsOf(link);
-  const facts = [ends !== link.name && ends, result && format.distance(result.distanceKm), radioOf(link)];
+  const facts = [ends !== link.name && ends, result && format.distance(result.distanceKm)];
   return (
     <>
       <div className="matrix-link">
@@ -75,7 +79,7 @@ export const MatrixRow = memo(function MatrixRow({ link, result }: MatrixRowData
           <Link href={`/links/${link.id}`}>{link.name}</Link>
         </h3>
         <p className="muted small">{facts.filter(Boolean).join(' · ')}</p>
-        {result && <Causes result={result} />}
+        {result && <Circumstances link={link} result={result} />}
       </div>
       {result ? (
         <>

@@ -23,6 +23,16 @@ function NotFound(): ReactElement {
   );
 }
 
+function ForAdmin(): ReactElement {
+  return (
+    <Page title="For the admin">
+      <Empty title="This is the read-only public view.">
+        <Link href="/access">Log in</Link> to open this page.
+      </Empty>
+    </Page>
+  );
+}
+
 function Pages(): ReactElement {
   const [path] = useLocation();
   const canWrite = useCanWrite();
@@ -41,9 +51,9 @@ function Pages(): ReactElement {
         <AlertBanner />
         <PageBoundary key={path.split('/')[1]}>
           <Switch>
-            {pages.map(({ path, Component }) => (
+            {PAGES.map(({ path, Component, forWriters }) => (
               <Route key={path} path={path}>
-                <Component />
+                {forWriters && !canWrite ? <ForAdmin /> : <Component />}
               </Route>
             ))}
             <Route component={NotFound} />
