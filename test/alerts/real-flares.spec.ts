@@ -1,14 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import type { Message, Rule } from '#contract';
-import { greatCircle, isUsable, NO_INPUTS, subsolarPoint, zenithAngleDeg, type InputSeries } from '#physics';
+import { greatCircle, isUsable, MINUTE_MS, NO_INPUTS, subsolarPoint, zenithAngleDeg, type InputSeries } from '#physics';
 import { loadInputSeries } from '../../apps/api/src/inputs/reading/index.js';
 import { referencePath } from '../../tools/reference/folder.js';
 import { describeWith } from '../harness/needs.js';
 import { channelsOf, Station } from './station.js';
 import { linkOf, Timeline, type TimelineLink } from './timeline.js';
 
-const MINUTE_MS = 60_000;
 const X1_WM2 = 1e-4;
 const FEBRUARY = referencePath('feeds/events/2026-02-01_X8.1/xrays-3-day.nul-padded.json');
 const BANDS = [3.6, 7.1, 10.1, 14.1, 21.1];

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import type { ArchiveImport, InputPeriod, InputRange, Page } from '#contract';
+import { MINUTE_MS } from '#physics';
 import { referencePath } from '../../tools/reference/folder.js';
 import { axeViolations, launchBrowser } from '../../tools/rig/browser.js';
 import { RigClock } from '../../tools/rig/clock.js';
@@ -11,7 +12,6 @@ import { protonBody, xrayBody } from '../../tools/rig/feeds.js';
 import { startServer, type RigServer } from '../../tools/rig/server.js';
 import { describeWith } from '../harness/needs.js';
 
-const MINUTE_MS = 60_000;
 const PEAK = { at: '2012-07-02T10:52:00.000Z', value: 6e-4 };
 const END_MS = Date.parse('2012-07-03T00:00:00Z');
 const flare = (atMs: number) =>

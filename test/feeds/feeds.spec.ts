@@ -1,10 +1,10 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import type { Feed, InputPeriod, Page } from '#contract';
+import { MINUTE_MS } from '#physics';
 import { RigClock } from '../../tools/rig/clock.js';
 import { QUIET_WM2, startFeeds, xrayBody, type RigFeeds } from '../../tools/rig/feeds.js';
 import { startServer, type RigServer } from '../../tools/rig/server.js';
 
-const MINUTE_MS = 60_000;
 const xrayPath = (name: string) => `/json/goes/primary/xrays-${name}.json` as const;
 // New York's clocks go forward at 07:00Z on this day.
 const clock = new RigClock('2026-03-08T07:30:00Z');

@@ -3,22 +3,12 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { type Link, type LinkHistory, historySchema } from '#contract';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '#physics';
 import { RigClock } from '../../tools/rig/clock.js';
 import { scratchFolder } from '../../tools/rig/command.js';
 import { type RigFeeds, xrayBody } from '../../tools/rig/feeds.js';
 import { type RigServer, startServer } from '../../tools/rig/server.js';
-import {
-  caughtUp,
-  DAY_MS,
-  flareAt,
-  historyOf,
-  HOUR_MS,
-  iso,
-  LAG_MS,
-  MINUTE_MS,
-  startLaggingFeeds,
-  sunWith,
-} from './stormy-sun.js';
+import { caughtUp, flareAt, historyOf, iso, LAG_MS, startLaggingFeeds, sunWith } from './stormy-sun.js';
 
 // One story on one server: the tests run in order, and the clock only moves on.
 const START_MS = Date.parse('2026-03-20T22:00:00Z');

@@ -1,13 +1,14 @@
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import type { Link } from '#contract';
+import { HOUR_MS } from '#physics';
 import { Database, lock } from '../../apps/api/src/platform/database/database.js';
 import { axeViolations, launchBrowser } from '../../tools/rig/browser.js';
 import { RigClock } from '../../tools/rig/clock.js';
 import { type RigFeeds, xrayBody } from '../../tools/rig/feeds.js';
 import { type RigServer, startServer } from '../../tools/rig/server.js';
 import { describeWith } from '../harness/needs.js';
-import { caughtUp, flareAt, HOUR_MS, startLaggingFeeds, sunWith } from './stormy-sun.js';
+import { caughtUp, flareAt, startLaggingFeeds, sunWith } from './stormy-sun.js';
 
 describeWith(['chromium'], 'the Trends and Replay pages', () => {
   const clock = new RigClock('2026-03-20T22:00:00Z');

@@ -1,12 +1,10 @@
 import type { LinkHistory } from '#contract';
+import { HOUR_MS, MINUTE_MS } from '#physics';
 import type { RigClock } from '../../tools/rig/clock.js';
 import { QUIET_WM2, type RigFeeds, startFeeds, xrayBody } from '../../tools/rig/feeds.js';
 import type { RigServer } from '../../tools/rig/server.js';
 import { until } from '../../tools/rig/until.js';
 
-export const MINUTE_MS = 60_000;
-export const HOUR_MS = 60 * MINUTE_MS;
-export const DAY_MS = 24 * HOUR_MS;
 /** As NOAA's does. */
 export const LAG_MS = 4 * MINUTE_MS;
 

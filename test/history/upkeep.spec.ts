@@ -1,10 +1,11 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import type { Backfill, Link, LinkHistory, Page } from '#contract';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '#physics';
 import { RigClock } from '../../tools/rig/clock.js';
 import { xrayBody } from '../../tools/rig/feeds.js';
 import { type RigServer, startServer } from '../../tools/rig/server.js';
 import { until } from '../../tools/rig/until.js';
-import { DAY_MS, flareAt, historyOf, HOUR_MS, iso, MINUTE_MS, sunWith } from './stormy-sun.js';
+import { flareAt, historyOf, iso, sunWith } from './stormy-sun.js';
 
 const START_MS = Date.parse('2026-03-20T20:00:00Z');
 const PEAK_MS = START_MS - 6 * HOUR_MS;

@@ -1,10 +1,10 @@
 import { expect } from 'vitest';
+import { MINUTE_MS } from '#physics';
 import { RigClock } from '../../tools/rig/clock.js';
 import { QUIET_WM2, startFeeds } from '../../tools/rig/feeds.js';
 import type { RigServer } from '../../tools/rig/server.js';
 import { startWebhook } from '../../tools/rig/webhook.js';
 
-const MINUTE_MS = 60_000;
 const FLARE_MINUTES = 3;
 
 /** A sunlit link, a webhook and flares on demand: what must come through any fault whole. */

@@ -1,4 +1,5 @@
 import type { AlertPage, Feed, Page, Rule } from '#contract';
+import { MINUTE_MS } from '#physics';
 import { RigClock } from '../rig/clock.js';
 import { QUIET_WM2, startFeeds, xrayBody } from '../rig/feeds.js';
 import { peakMemoryMb } from '../rig/memory.js';
@@ -9,7 +10,6 @@ import { startWebhook } from '../rig/webhook.js';
 import { median } from '../validate/statistics.js';
 
 const FLARES = 5;
-const MINUTE_MS = 60_000;
 const LAG_MS = 4 * MINUTE_MS;
 const FLARE_WM2 = 3e-4;
 

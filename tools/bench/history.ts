@@ -1,8 +1,8 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { sql } from 'kysely';
 import type { Backfill, Link } from '#contract';
+import { DAY_MS, HOUR_MS } from '#physics';
 import { makePartitions } from '../../apps/api/src/history/storage/partitions.js';
-import { DAY_MS, HOUR_MS } from '../../apps/api/src/platform/clock.js';
 import { Database } from '../../apps/api/src/platform/database/database.js';
 import { RigClock } from '../rig/clock.js';
 import { QUIET_WM2, xrayBody } from '../rig/feeds.js';

@@ -1,4 +1,5 @@
 import type { Page } from 'playwright-core';
+import { MINUTE_MS } from '#physics';
 import { launchBrowser } from '../rig/browser.js';
 import { RigClock } from '../rig/clock.js';
 import { startFeeds, xrayBody, type RigFeeds } from '../rig/feeds.js';
@@ -9,7 +10,6 @@ import { until } from '../rig/until.js';
 import { median } from '../validate/statistics.js';
 
 const SAMPLES = 10;
-const MINUTE_MS = 60_000;
 const clock = new RigClock('2026-03-20T15:00:00Z');
 const firstSampleMs = clock.nowMs - SAMPLES * MINUTE_MS;
 

@@ -1,8 +1,8 @@
-import type { InputSeries } from '#physics';
+import { MINUTE_MS, type InputSeries } from '#physics';
 import { dot } from '../../libs/physics/src/atmosphere/height-modes.js';
 import type { DecayModel } from '../../libs/physics/src/forecast/flare-decay.js';
 import { flareShapeOf, FORECAST_LOOKBACK_MS } from '../../libs/physics/src/forecast/flare-shape.js';
-import { countUpTo, MINUTE_MS, recent } from '../../libs/physics/src/inputs/series.js';
+import { countUpTo, recent } from '../../libs/physics/src/inputs/series.js';
 import { believedSamples } from '../../libs/physics/src/inputs/xray.js';
 import { flarePeaks } from '../reference/events.js';
 import { quantile } from '../validate/statistics.js';

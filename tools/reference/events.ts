@@ -1,6 +1,6 @@
-import type { InputSeries, XraySample } from '#physics';
+import { MINUTE_MS, type InputSeries, type XraySample } from '#physics';
 import { loadInputSeries } from '../../apps/api/src/inputs/reading/index.js';
-import { MINUTE_MS, recent } from '../../libs/physics/src/inputs/series.js';
+import { recent } from '../../libs/physics/src/inputs/series.js';
 import { believedSamples } from '../../libs/physics/src/inputs/xray.js';
 import { referencePath } from './folder.js';
 

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { MINUTE_MS } from '#physics';
 
 export type FeedId = 'xray' | 'protons' | 'kp' | 'f107';
 export type FeedBody = string | Buffer | ((request: IncomingMessage, response: ServerResponse) => void);
@@ -11,7 +12,6 @@ const PATHS: Record<FeedId, RegExp> = {
   kp: /^\/products\/noaa-planetary-k-index\.json/,
   f107: /^\/json\/f107_cm_flux\.json/,
 };
-const MINUTE_MS = 60_000;
 export const QUIET_WM2 = 5e-7;
 
 const goesTime = (atMs: number): string => new Date(atMs).toISOString().replace('.000', '');

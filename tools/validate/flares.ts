@@ -1,6 +1,5 @@
-import { CALIBRATION, conditionsAt, drapAbsorptionDb, drapAt, evaluateColumn, UNCALIBRATED } from '#physics';
+import { CALIBRATION, conditionsAt, drapAbsorptionDb, drapAt, evaluateColumn, MINUTE_MS, UNCALIBRATED } from '#physics';
 import type { Calibration, Conditions } from '#physics';
-import { MINUTE_MS } from '../../libs/physics/src/inputs/series.js';
 import {
   bestTrial,
   IONOSONDE,

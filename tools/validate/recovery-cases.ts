@@ -1,7 +1,9 @@
 import {
   conditionsAt,
   evaluateLink,
+  HOUR_MS,
   isUsable,
+  MINUTE_MS,
   subsolarPoint,
   type InputSeries,
   type LinkSpec,
@@ -10,7 +12,7 @@ import {
 import type { DecayModel } from '../../libs/physics/src/forecast/flare-decay.js';
 import { outlookFrom } from '../../libs/physics/src/forecast/outlook.js';
 import { recoveriesOf } from '../../libs/physics/src/forecast/recovery.js';
-import { HOUR_MS, MINUTE_MS, recent } from '../../libs/physics/src/inputs/series.js';
+import { recent } from '../../libs/physics/src/inputs/series.js';
 
 /** NOAA's newest sample is this old when it is served. */
 const FEED_DELAY_MS = 3 * MINUTE_MS;

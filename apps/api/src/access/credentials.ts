@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Generated } from 'kysely';
 import type { IssuedToken, Token } from '#contract';
-import { Clock, DAY_MS } from '../platform/clock.js';
+import { DAY_MS } from '#physics';
+import { Clock } from '../platform/clock.js';
 import { Database } from '../platform/database/database.js';
 import { Push } from '../platform/push.js';
 import { hashOfSecret, randomSecret } from './hashes.js';

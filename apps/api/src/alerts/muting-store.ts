@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { ColumnType, Generated, Selectable } from 'kysely';
 import type { QuietHours, Silence, SilenceRequest } from '#contract';
-import { Clock, MINUTE_MS } from '../platform/clock.js';
+import { MINUTE_MS } from '#physics';
+import { Clock } from '../platform/clock.js';
 import { Database, type Executor, type Tables } from '../platform/database/database.js';
 import { isQuietHour, type Muting } from './state/muting.js';
 

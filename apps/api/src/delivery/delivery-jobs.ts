@@ -1,6 +1,6 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { MAX_DESTINATIONS } from '#contract';
-import { HOUR_MS } from '../platform/clock.js';
+import { HOUR_MS } from '#physics';
 import { Queues } from '../platform/queue/queues.js';
 import { Courier } from './courier.js';
 import { DeliveryLog } from './delivery-log.js';

@@ -1,4 +1,4 @@
-import { DAY_MS, MINUTE_MS } from '../platform/clock.js';
+import { DAY_MS, MINUTE_MS } from '#physics';
 
 const SECOND_MS = 1000;
 

@@ -1,6 +1,6 @@
-import { conditionsAt } from '#physics';
+import { conditionsAt, DAY_MS, HOUR_MS } from '#physics';
 import { expect, it } from 'vitest';
-import { DAY_MS, HOUR_MS, toSeries } from '../inputs/reading/index.js';
+import { toSeries } from '../inputs/reading/index.js';
 import { simulate } from './simulated-sun.js';
 
 const START_MS = Date.UTC(2026, 4, 17, 9, 41);

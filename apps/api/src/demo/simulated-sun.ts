@@ -1,12 +1,5 @@
-import type { ProtonSample, XraySample } from '#physics';
-import {
-  DAY_MS,
-  HOUR_MS,
-  KP_INTERVAL_MS,
-  MINUTE_MS,
-  observationsOf,
-  type Observations,
-} from '../inputs/reading/index.js';
+import { DAY_MS, HOUR_MS, MINUTE_MS, type ProtonSample, type XraySample } from '#physics';
+import { KP_INTERVAL_MS, observationsOf, type Observations } from '../inputs/reading/index.js';
 
 interface Flare {
   peakMs: number;

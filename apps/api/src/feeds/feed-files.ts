@@ -1,5 +1,4 @@
-import type { InputId } from '#physics';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../inputs/reading/index.js';
+import { DAY_MS, HOUR_MS, MINUTE_MS, type InputId } from '#physics';
 
 export interface FeedFile {
   /** Under the service's base URL. */

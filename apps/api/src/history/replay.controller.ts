@@ -1,9 +1,9 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { ApiOkResponse, ApiOperation } from '@nestjs/swagger';
 import { type Replay, type ReplayFrame, type ReplayQuery, replayQuerySchema, replaySchema } from '#contract';
-import { evaluateLink } from '#physics';
+import { evaluateLink, MINUTE_MS } from '#physics';
 import { LinkStore } from '../links/link-store.js';
-import { floorToMinute, MINUTE_MS } from '../platform/clock.js';
+import { floorToMinute } from '../platform/clock.js';
 import { found } from '../platform/http/problem.js';
 import { Scenes } from '../scenes/scenes.js';
 import { Pacer } from './pacer.js';

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { ArchiveImport } from '#contract';
-import { Clock, HOUR_MS } from '../platform/clock.js';
+import { HOUR_MS } from '#physics';
+import { Clock } from '../platform/clock.js';
 import type { ArchiveContent } from './read-archive.js';
 import { InputStore } from './input-store.js';
 import { INPUT_IDS } from './reading/index.js';

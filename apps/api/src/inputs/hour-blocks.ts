@@ -1,11 +1,5 @@
-import {
-  HOUR_MS,
-  MINUTE_MS,
-  observationsOf,
-  SAMPLE_KINDS,
-  type Observations,
-  type SampleKind,
-} from './reading/index.js';
+import { HOUR_MS, MINUTE_MS } from '#physics';
+import { observationsOf, SAMPLE_KINDS, type Observations, type SampleKind } from './reading/index.js';
 
 /** A minute of the hour and its numbers. The first number is the one that charts show. */
 export type HourSamples = Record<string, number[]>;

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { sql } from 'kysely';
 import type { InputPeriod, InputRange, InputTrace } from '#contract';
-import { STALE_AFTER_MS, type InputId } from '#physics';
+import { DAY_MS, HOUR_MS, MINUTE_MS, STALE_AFTER_MS, type InputId } from '#physics';
 import { Database } from '../platform/database/database.js';
 import { Settings } from '../platform/settings/settings.js';
 import { chartValue } from './hour-blocks.js';
 import { InputStore } from './input-store.js';
-import { DAY_MS, HOUR_MS, INPUT_IDS, MINUTE_MS } from './reading/index.js';
+import { INPUT_IDS } from './reading/index.js';
 
 interface Peak {
   atMs: number;

@@ -15,8 +15,9 @@ import {
   type InputRangeQuery,
   type Page,
 } from '#contract';
+import { DAY_MS } from '#physics';
 import { withUpload } from '../files/upload.js';
-import { Clock, DAY_MS } from '../platform/clock.js';
+import { Clock } from '../platform/clock.js';
 import { RawUpload } from '../platform/http/json-body.js';
 import { Problem } from '../platform/http/problem.js';
 import { Archives } from './archives.js';

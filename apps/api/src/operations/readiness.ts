@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { Readiness as Report } from '#contract';
+import { MINUTE_MS } from '#physics';
 import { Rounds } from '../evaluation/rounds.js';
 import { Changes } from '../platform/changes.js';
-import { Clock, MINUTE_MS } from '../platform/clock.js';
+import { Clock } from '../platform/clock.js';
 import { Queues } from '../platform/queue/queues.js';
 import { Settings } from '../platform/settings/settings.js';
 import { within } from '../platform/within.js';

@@ -1,11 +1,8 @@
 import { readFileSync, unwatchFile, watchFile } from 'node:fs';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { MINUTE_MS } from '#physics';
 import { OperatorError } from './operator-error.js';
 import { Settings } from './settings/settings.js';
-
-export const MINUTE_MS = 60_000;
-export const HOUR_MS = 60 * MINUTE_MS;
-export const DAY_MS = 24 * HOUR_MS;
 
 export const floorToMinute = (atMs: number): number => Math.floor(atMs / MINUTE_MS) * MINUTE_MS;
 

@@ -1,5 +1,6 @@
 import {
   conditionsAt,
+  DAY_MS,
   integrateProfile,
   MODEL_VERSION,
   NO_INPUTS,
@@ -8,8 +9,6 @@ import {
   type ProfileResult,
 } from '#physics';
 import type { ProfileFile } from './reading/read-profile.js';
-
-const DAY_MS = 86_400_000;
 
 export interface FileResult extends Omit<ProfileResult, 'channels'> {
   /** Null for a file without times. A time of day is given on 1970-01-01. */

@@ -6,9 +6,9 @@ import {
   type ProfilePatch,
   type ProfileSettings,
 } from '#contract';
-import type { Place } from '#physics';
+import { MINUTE_MS, type Place } from '#physics';
 import { cleanCell, parseTime } from '../files/index.js';
-import { floorToMinute, MINUTE_MS } from '../platform/clock.js';
+import { floorToMinute } from '../platform/clock.js';
 import { Problem } from '../platform/http/problem.js';
 import type { ProfileContent, ProfileTerms } from './profile.js';
 import type { ProfileFile } from './reading/read-profile.js';

@@ -1,9 +1,7 @@
 import type { ScaleOptions } from 'chart.js';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '#physics';
 import type { TimeFormat } from '../preferences/time-format.js';
 
-const MINUTE_MS = 60_000;
-const HOUR_MS = 60 * MINUTE_MS;
-const DAY_MS = 24 * HOUR_MS;
 const MONTH_MS = 30.44 * DAY_MS;
 const TICK_SPACING_PX = 60;
 

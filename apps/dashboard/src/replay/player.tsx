@@ -1,5 +1,5 @@
 import type { InputPoint, InputRange, Link, ReplayFrame } from '#contract';
-import type { InputId } from '#physics';
+import { MINUTE_MS, type InputId } from '#physics';
 import { type ReactElement, useEffect, useEffectEvent, useMemo, useState } from 'react';
 import { INPUTS } from '../conditions/readings.js';
 import { Button } from '../design/button.js';
@@ -9,7 +9,7 @@ import { useFormat } from '../preferences/use-format.js';
 import { filterLinks } from '../overview/link-filter.js';
 import { useSearchParam } from '../shell/use-search-param.js';
 import { RangeButtons } from '../trends/period-controls.js';
-import { MINUTE_MS, type Range, rangeOf } from '../trends/range.js';
+import { type Range, rangeOf } from '../trends/range.js';
 import { FrameView } from './frame-view.js';
 import { InputChart } from './input-chart.js';
 import { useFrame } from './use-frame.js';

@@ -1,8 +1,9 @@
 import type { Replay, ReplayFrame } from '#contract';
 import { useState } from 'react';
+import { MINUTE_MS } from '#physics';
 import type { Query } from '../server/api.js';
 import { useRead } from '../server/queries.js';
-import { isoMinute, MINUTE_MS } from '../trends/range.js';
+import { isoMinute } from '../trends/range.js';
 
 /** While playing, frames are fetched this many at a time. */
 const REEL_FRAMES = 8;

@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
-import { isoMinute, MINUTE_MS, type Range } from '../trends/range.js';
+import { MINUTE_MS } from '#physics';
+import { isoMinute, type Range } from '../trends/range.js';
 import { useAddress } from '../trends/use-address.js';
 
 /** Browsers refuse to rewrite the address many times a second, so it follows once the time stands still. */

@@ -1,12 +1,12 @@
 import type { Availability as AvailabilityReply } from '#contract';
-import { formatKhz } from '#physics';
+import { formatKhz, MINUTE_MS } from '#physics';
 import type { CSSProperties, ReactElement } from 'react';
 import { Empty, Loaded } from '../design/states.js';
 import { Card, Table } from '../design/surfaces.js';
 import { formatDuration } from '../preferences/quantities.js';
 import { useFormat } from '../preferences/use-format.js';
 import { useRead } from '../server/queries.js';
-import { lasting, MINUTE_MS, type Range, rangeQuery } from './range.js';
+import { lasting, type Range, rangeQuery } from './range.js';
 
 const HOURS = Array.from({ length: 24 }, (_, hour) => String(hour).padStart(2, '0'));
 

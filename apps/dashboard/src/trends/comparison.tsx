@@ -1,5 +1,5 @@
 import type { Availability, HistoryPoint, Link, LinkHistory } from '#contract';
-import { formatKhz } from '#physics';
+import { formatKhz, MINUTE_MS } from '#physics';
 import { useQueries, type UseQueryResult } from '@tanstack/react-query';
 import { type ReactElement, useMemo, useState } from 'react';
 import { Chart } from '../charts/chart.js';
@@ -16,7 +16,7 @@ import { useRead } from '../server/queries.js';
 import { wholePercent } from './availability.js';
 import { Key } from './key.js';
 import { line, linesConfig } from './lines.js';
-import { MINUTE_MS, type Range, rangeQuery } from './range.js';
+import { type Range, rangeQuery } from './range.js';
 import { channelAt, QUANTITIES, samplesOf } from './series.js';
 import { useAddress } from './use-address.js';
 

@@ -1,5 +1,5 @@
 import type { Disturbance, Disturbances } from '#contract';
-import { formatKhz } from '#physics';
+import { formatKhz, HOUR_MS, MINUTE_MS } from '#physics';
 import { type ReactElement, useState } from 'react';
 import { Link } from 'wouter';
 import { Button } from '../design/button.js';
@@ -10,7 +10,7 @@ import { Badge, Card } from '../design/surfaces.js';
 import { formatDb, formatDuration } from '../preferences/quantities.js';
 import { useFormat } from '../preferences/use-format.js';
 import { useRead } from '../server/queries.js';
-import { HOUR_MS, isoMinute, MINUTE_MS, type Range, rangeOf, rangeQuery } from './range.js';
+import { isoMinute, type Range, rangeOf, rangeQuery } from './range.js';
 
 const FIRST_SHOWN = 8;
 

@@ -1,5 +1,5 @@
 import type { HeatMap as HeatMapReply } from '#contract';
-import { formatKhz } from '#physics';
+import { DAY_MS, formatKhz } from '#physics';
 import { type ChartConfiguration, Chart as ChartJs } from 'chart.js';
 import { MatrixController, MatrixElement } from 'chartjs-chart-matrix';
 import { type ReactElement, useMemo, useState } from 'react';
@@ -13,7 +13,7 @@ import { formatDb } from '../preferences/quantities.js';
 import { timeFormat } from '../preferences/time-format.js';
 import { useFormat } from '../preferences/use-format.js';
 import { useRead } from '../server/queries.js';
-import { DAY_MS, lasting, type Range, rangeQuery } from './range.js';
+import { lasting, type Range, rangeQuery } from './range.js';
 import { QUANTITIES, type Quantity } from './series.js';
 
 ChartJs.register(MatrixController, MatrixElement);

@@ -1,5 +1,5 @@
 import type { Alert, LinkHistory } from '#contract';
-import { formatKhz } from '#physics';
+import { formatKhz, MINUTE_MS } from '#physics';
 import { type ReactElement, useMemo } from 'react';
 import { Chart } from '../charts/chart.js';
 import { type Palette, translucent, usePalette } from '../design/palette.js';
@@ -9,7 +9,7 @@ import { Key, LineToggle } from './key.js';
 import { type Line, line, linesConfig, type LinesConfig, seriesStyle } from './lines.js';
 import { annotationOf } from './mark-annotation.js';
 import { marksOf, notesDuring } from './marks.js';
-import { MINUTE_MS, rangeOf } from './range.js';
+import { rangeOf } from './range.js';
 import { channelAt, frequenciesOf, peakOf, type Quantity, samplesOf } from './series.js';
 import './trends.css';
 

@@ -1,5 +1,6 @@
 import type { Alert, LinkHistory } from '#contract';
-import { MINUTE_MS, type Range } from './range.js';
+import { MINUTE_MS } from '#physics';
+import { type Range } from './range.js';
 import { noInputRanges } from './series.js';
 
 /** Something that happened over a stretch of the time axis. */

@@ -1,8 +1,5 @@
+import { DAY_MS, MINUTE_MS } from '#physics';
 import type { Query } from '../server/api.js';
-
-export const MINUTE_MS = 60_000;
-export const HOUR_MS = 60 * MINUTE_MS;
-export const DAY_MS = 24 * HOUR_MS;
 
 export interface Range {
   fromMs: number;

@@ -1,5 +1,5 @@
 import type { LinkHistory, UsualDay as UsualDayReply } from '#contract';
-import { formatKhz } from '#physics';
+import { DAY_MS, formatKhz, HOUR_MS, MINUTE_MS } from '#physics';
 import { type ReactElement, useMemo } from 'react';
 import { Chart } from '../charts/chart.js';
 import { translucent, usePalette } from '../design/palette.js';
@@ -12,7 +12,7 @@ import { useNowMs } from '../preferences/use-now.js';
 import { useRead } from '../server/queries.js';
 import { Key } from './key.js';
 import { type Line, line, linesConfig } from './lines.js';
-import { DAY_MS, HOUR_MS, isoMinute, MINUTE_MS, rangeOf } from './range.js';
+import { isoMinute, rangeOf } from './range.js';
 import { channelAt, samplesOf } from './series.js';
 import { useHistory } from './use-history.js';
 

@@ -1,6 +1,6 @@
+import { HOUR_MS, MINUTE_MS } from '../sun/durations.js';
 import { dot } from '../atmosphere/height-modes.js';
 import { clamp } from '../geometry/range.js';
-import { HOUR_MS, MINUTE_MS } from '../inputs/series.js';
 import type { XraySample } from '../inputs/types.js';
 import { fluxOf, typicalHardness } from '../inputs/xray.js';
 import type { FlareShape } from './flare-shape.js';

@@ -1,5 +1,6 @@
+import { HOUR_MS, MINUTE_MS } from '../sun/durations.js';
 import { clamp } from '../geometry/range.js';
-import { HOUR_MS, MINUTE_MS, recent } from '../inputs/series.js';
+import { recent } from '../inputs/series.js';
 import type { XraySample } from '../inputs/types.js';
 
 /** How much X-ray history a forecast reads. With less it still works, but knows less of the flare. */

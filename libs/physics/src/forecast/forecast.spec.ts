@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { HOUR_MS, MINUTE_MS } from '../sun/durations.js';
 import { conditionsAt } from '../inputs/conditions.js';
-import { HOUR_MS, MINUTE_MS, NO_INPUTS } from '../inputs/series.js';
+import { NO_INPUTS } from '../inputs/series.js';
 import type { InputSeries } from '../inputs/types.js';
 import { evaluateLink } from '../propagation/evaluate-link.js';
 import { isUsable } from '../propagation/status.js';

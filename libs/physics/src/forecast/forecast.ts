@@ -1,4 +1,4 @@
-import { MINUTE_MS } from '../inputs/series.js';
+import { MINUTE_MS } from '../sun/durations.js';
 import type { ConditionOptions, InputSeries, InputsUsed } from '../inputs/types.js';
 import type { IngestedProfile } from '../profile/types.js';
 import { evaluateLink } from '../propagation/evaluate-link.js';

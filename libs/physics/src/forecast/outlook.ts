@@ -1,5 +1,6 @@
+import { HOUR_MS, MINUTE_MS } from '../sun/durations.js';
 import { conditionsAt } from '../inputs/conditions.js';
-import { HOUR_MS, MINUTE_MS, recent } from '../inputs/series.js';
+import { recent } from '../inputs/series.js';
 import type { ConditionOptions, Conditions, InputSeries, XraySample } from '../inputs/types.js';
 import { believedSamples, laggedFlux } from '../inputs/xray.js';
 import { subsolarPoint } from '../sun/position.js';

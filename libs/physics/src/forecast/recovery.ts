@@ -1,4 +1,4 @@
-import { MINUTE_MS } from '../inputs/series.js';
+import { MINUTE_MS } from '../sun/durations.js';
 import type { IngestedProfile } from '../profile/types.js';
 import { channelAt, modelLink } from '../propagation/link-model.js';
 import { isUsable } from '../propagation/status.js';

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { DAY_MS, MINUTE_MS } from '../sun/durations.js';
 import { evaluateColumn } from '../absorption/evaluate-column.js';
 import { conditionsAt } from './conditions.js';
 import { fluxAbovePfu } from './protons.js';
 import { flareClass, noaaScales } from './scales.js';
-import { DAY_MS, INPUT_LOOKBACK_MS, MINUTE_MS, NO_INPUTS, recent, STALE_AFTER_MS } from './series.js';
+import { INPUT_LOOKBACK_MS, NO_INPUTS, recent, STALE_AFTER_MS } from './series.js';
 import type { InputSeries } from './types.js';
 
 const NOON_MS = Date.parse('2026-03-20T12:00Z');

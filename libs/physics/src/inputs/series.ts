@@ -1,8 +1,5 @@
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../sun/durations.js';
 import type { InputId, InputSeries } from './types.js';
-
-export const MINUTE_MS = 60_000;
-export const HOUR_MS = 60 * MINUTE_MS;
-export const DAY_MS = 24 * HOUR_MS;
 
 /** Gives a quiet Sun, with every input marked as assumed. */
 export const NO_INPUTS: InputSeries = { xray: [], protons: [], kp: [], f107: [] };

@@ -1,5 +1,6 @@
+import { MINUTE_MS } from '../sun/durations.js';
 import { clamp } from '../geometry/range.js';
-import { MINUTE_MS, STALE_AFTER_MS } from './series.js';
+import { STALE_AFTER_MS } from './series.js';
 import type { Conditions, XraySample } from './types.js';
 
 type Flux = Conditions['xray'];

@@ -1,7 +1,8 @@
+import { DAY_MS, MINUTE_MS } from '../sun/durations.js';
 import { EARTH_RADIUS_KM, RAD_PER_DEG } from '../geometry/great-circle.js';
 import { clamp } from '../geometry/range.js';
 import type { Place } from '../geometry/types.js';
-import { countUpTo, DAY_MS, MINUTE_MS } from '../inputs/series.js';
+import { countUpTo } from '../inputs/series.js';
 import { zenithAngleDeg } from '../sun/position.js';
 import { TOP_HEIGHT_KM } from './grid.js';
 import type { IngestedProfile, MeasuredProfile } from './types.js';

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '../sun/durations.js';
 import { evaluateColumn } from '../absorption/evaluate-column.js';
 import { integrateProfile } from '../absorption/integrate-profile.js';
 import { conditionsAt } from '../inputs/conditions.js';
-import { DAY_MS, HOUR_MS, MINUTE_MS, NO_INPUTS } from '../inputs/series.js';
+import { NO_INPUTS } from '../inputs/series.js';
 import { PROFILE_FADE_MS } from './applying.js';
 import { synthesizedProfile } from './at-place.js';
 import type { IngestedProfile } from './types.js';

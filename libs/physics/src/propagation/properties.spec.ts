@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { DAY_MS } from '../sun/durations.js';
 import { conditionsAt, evaluateLink, isUsable, NO_INPUTS } from '../index.js';
 
-const DAY_MS = 86_400_000;
 const INTERPOLATION_ERROR = 1e-5;
 const CHANNELS = [1.6, 2.5, 3.6, 5.3, 7.1, 10.1, 14.1, 21.1, 30].map((mhz) => ({ frequencyHz: Math.round(mhz * 1e6) }));
 const SETTINGS = { channels: CHANNELS, powerW: 1000, txGainDbi: 0, rxGainDbi: 0, mode: 'cw', noise: 'rural' };

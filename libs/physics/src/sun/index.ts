@@ -1,1 +1,2 @@
 export { subsolarPoint, zenithAngleDeg } from './position.js';
+export * from './durations.js';

@@ -1,9 +1,9 @@
+import { DAY_MS } from './durations.js';
 import { RAD_PER_DEG } from '../geometry/great-circle.js';
 import { clamp } from '../geometry/range.js';
 import type { Place } from '../geometry/types.js';
 
 const J2000_MS = Date.UTC(2000, 0, 1, 12);
-const DAY_MS = 86_400_000;
 const TROPICAL_YEAR_DAYS = 365.24219;
 
 /** Where the Sun is overhead, from its mean orbit with the equation of centre. Good to 0.01° from 1975 to 2075. */

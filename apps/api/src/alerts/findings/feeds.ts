@@ -1,6 +1,5 @@
 import type { Feed, RuleCondition } from '#contract';
-import { STALE_AFTER_MS, type InputId } from '#physics';
-import { MINUTE_MS } from '../../platform/clock.js';
+import { MINUTE_MS, STALE_AFTER_MS, type InputId } from '#physics';
 import type { Finding } from '../state/step.js';
 import type { InputFindings } from './scales.js';
 import type { Sky } from './sky.js';

@@ -1,6 +1,5 @@
-import { evaluateColumn, flareClass, noaaScales } from '#physics';
+import { evaluateColumn, flareClass, MINUTE_MS, noaaScales } from '#physics';
 import type { Conditions, InputId, InputSeries, LinkResult, Place, XraySample } from '#physics';
-import { MINUTE_MS } from '../../platform/clock.js';
 
 /** How much of the X-ray series is needed to name a flare that is still decaying. */
 export const FLARE_MEMORY_MS = 180 * MINUTE_MS;

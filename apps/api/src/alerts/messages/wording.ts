@@ -1,6 +1,5 @@
 import type { EndReason } from '#contract';
-import { formatKhz } from '#physics';
-import { MINUTE_MS } from '../../platform/clock.js';
+import { formatKhz, MINUTE_MS } from '#physics';
 import { subjectOf } from '../state/episode.js';
 import type { News } from '../state/news.js';
 

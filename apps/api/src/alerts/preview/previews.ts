@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { RulePreview, RuleSpec } from '#contract';
+import { DAY_MS, MINUTE_MS } from '#physics';
 import { MinuteStore } from '../../history/storage/minute-store.js';
 import { LinkStore } from '../../links/link-store.js';
-import { Clock, DAY_MS, floorToMinute, MINUTE_MS } from '../../platform/clock.js';
+import { Clock, floorToMinute } from '../../platform/clock.js';
 import { Scenes } from '../../scenes/scenes.js';
 import { coversLink, isPerLink, type WatchedLink } from '../findings/rule-findings.js';
 import { FLARE_MEMORY_MS, skyOf, type Sky } from '../findings/sky.js';

@@ -1,5 +1,5 @@
 import type { Rule } from '#contract';
-import { MINUTE_MS } from '../../platform/clock.js';
+import { MINUTE_MS } from '#physics';
 import type { Episode } from './episode.js';
 import { isWorse, type Finding } from './step.js';
 

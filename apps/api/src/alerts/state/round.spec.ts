@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { Message } from '#contract';
-import { conditionsAt, evaluateLink, NO_INPUTS, type InputSeries } from '#physics';
+import { conditionsAt, evaluateLink, MINUTE_MS, NO_INPUTS, type InputSeries } from '#physics';
 import { linkOf, ruleOf, Timeline } from '../../../../../test/alerts/timeline.js';
-import { MINUTE_MS } from '../../platform/clock.js';
 import { Round } from './round.js';
 
 const NOON_MS = Date.parse('2026-03-20T12:00Z');

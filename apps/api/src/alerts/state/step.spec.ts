@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { MINUTE_MS } from '../../platform/clock.js';
+import { MINUTE_MS } from '#physics';
 import { step, type AlertState, type Reading } from './step.js';
 
 const STALE = 'stale';

@@ -1,6 +1,5 @@
 import { SEVERITIES, type Alert, type Rule, type Severity } from '#contract';
-import type { InputId } from '#physics';
-import { MINUTE_MS } from '../../platform/clock.js';
+import { MINUTE_MS, type InputId } from '#physics';
 
 /** What a rule finds at or above its clearing level. */
 export interface Finding {

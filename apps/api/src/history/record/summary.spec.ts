@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '#physics';
 import { channel, minute } from '../../../../../test/history/made-up-minutes.js';
 import { merge, summariseBy, summaryOf } from './summary.js';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
 
 describe('summaries', () => {
   it('give the same extremes and mean whatever steps they went through', () => {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type RawBuilder, sql } from 'kysely';
-import { DAY_MS, HOUR_MS } from '../../platform/clock.js';
+import { DAY_MS, HOUR_MS } from '#physics';
 import { Database, type Executor, type Tables } from '../../platform/database/database.js';
 import { summariesOf, summariseBy, type Summary } from '../record/summary.js';
 import { type Span, splitAt } from '../record/time.js';

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { DAY_MS } from '../../platform/clock.js';
+import { DAY_MS } from '#physics';
 import { type Executor, lock } from '../../platform/database/database.js';
 import { alignedTo, isoTime, splitAt } from '../record/time.js';
 

@@ -1,8 +1,7 @@
 import type { Disturbance } from '#contract';
-import { flareClass } from '#physics';
+import { flareClass, HOUR_MS, MINUTE_MS } from '#physics';
 import type { Cause } from '../record/minute.js';
 import { merge, peakExcessDb, type Summary } from '../record/summary.js';
-import { HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
 import { isoTime } from '../record/time.js';
 
 /** A stretch of history: minutes, or hours whose minutes have expired. */
@@ -31,20 +30,20 @@ export function disturbancesIn(pages: readonly Page[]): Disturbance[] {
   const runs: Run[] = [];
   const latest = new Map<Cause, Run>();
   for (const { stepMs, summaries } of pages) {
- for (const summary of summaries) {
-    if (summary.cause === 'quiet') continue;
-    const run = latest.get(summary.cause);
-    const untilMs = summary.atMs + stepMs;
-    if (run && summary.atMs - run.untilMs <= LONGEST_LULL_MS[summary.cause]) {
-      run.total = merge(run.total, summary);
-      run.untilMs = untilMs;
-      if (peakExcessDb(summary) > peakExcessDb(run.peak)) run.peak = summary;
-    } else {
-      const started = { total: summary, peak: summary, untilMs, stepMs };
-      runs.push(started);
-      latest.set(summary.cause, started);
+    for (const summary of summaries) {
+      if (summary.cause === 'quiet') continue;
+      const run = latest.get(summary.cause);
+      const untilMs = summary.atMs + stepMs;
+      if (run && summary.atMs - run.untilMs <= LONGEST_LULL_MS[summary.cause]) {
+        run.total = merge(run.total, summary);
+        run.untilMs = untilMs;
+        if (peakExcessDb(summary) > peakExcessDb(run.peak)) run.peak = summary;
+      } else {
+        const started = { total: summary, peak: summary, untilMs, stepMs };
+        runs.push(started);
+        latest.set(summary.cause, started);
+      }
     }
-  }
   }
   return runs.map(describe).reverse();
 }

@@ -1,6 +1,6 @@
 import type { HistoryChannel, HistoryPoint } from '#contract';
+import { MINUTE_MS } from '#physics';
 import { type CsvCell, csvLines, UTF8_MARK } from '../../files/index.js';
-import { MINUTE_MS } from '../../platform/clock.js';
 import { Pacer } from '../pacer.js';
 
 export interface Export {

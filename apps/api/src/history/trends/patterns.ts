@@ -1,6 +1,6 @@
 import type { Availability, HeatMap, UsualDay } from '#contract';
+import { DAY_MS, HOUR_MS } from '#physics';
 import { type ChannelSummary, merge, type Summary } from '../record/summary.js';
-import { DAY_MS, HOUR_MS } from '../../platform/clock.js';
 import { ceilTo, isoTime } from '../record/time.js';
 import { percent, roundDb } from './points.js';
 import type { WallClock } from './wall-clock.js';

@@ -25,8 +25,9 @@ import {
   usualDayQuerySchema,
   usualDaySchema,
 } from '#contract';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '#physics';
 import { LinkStore } from '../../links/link-store.js';
-import { Clock, DAY_MS, floorToMinute, HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
+import { Clock, floorToMinute } from '../../platform/clock.js';
 import { Database } from '../../platform/database/database.js';
 import { IdOf } from '../../platform/http/parameters.js';
 import { found, Problem } from '../../platform/http/problem.js';

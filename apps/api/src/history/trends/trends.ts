@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Disturbance, HistoryPoint, LinkEdit, LinkHistory } from '#contract';
-import { Clock, HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
+import { HOUR_MS, MINUTE_MS } from '#physics';
+import { Clock } from '../../platform/clock.js';
 import { summariesOf, summariseBy, type Summary } from '../record/summary.js';
 import { alignedTo, floorTo, isoTime, type Span } from '../record/time.js';
 import { HourStore } from '../storage/hour-store.js';

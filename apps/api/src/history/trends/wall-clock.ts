@@ -1,4 +1,4 @@
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '#physics';
 import { floorTo, isoTime } from '../record/time.js';
 
 /** Reads times as the clocks in one time zone show them. */

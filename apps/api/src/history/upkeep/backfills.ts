@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type SelectQueryBuilder, sql } from 'kysely';
 import type { Backfill } from '#contract';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
+import { DAY_MS, HOUR_MS, MINUTE_MS } from '#physics';
 import { Database, type Executor, type Tables } from '../../platform/database/database.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { ceilTo, type Span } from '../record/time.js';

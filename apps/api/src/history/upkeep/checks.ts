@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Generated, sql } from 'kysely';
-import { HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
+import { HOUR_MS, MINUTE_MS } from '#physics';
 import type { Executor } from '../../platform/database/database.js';
 import { alignedTo, isoTime } from '../record/time.js';
 import { enrolledLinks } from './backfills.js';

@@ -1,6 +1,5 @@
-import { INPUT_REACH_MS, PROFILE_FADE_MS } from '#physics';
+import { DAY_MS, HOUR_MS, INPUT_REACH_MS, MINUTE_MS, PROFILE_FADE_MS } from '#physics';
 import type { Change } from '../../platform/changes.js';
-import { DAY_MS, HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
 import { alignedTo, floorTo, overlapOf, type Span, splitAt } from '../record/time.js';
 
 export interface Progress {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Selectable } from 'kysely';
-import { DAY_MS, MINUTE_MS } from '../../platform/clock.js';
+import { DAY_MS, MINUTE_MS } from '#physics';
 import type { Executor, Tables } from '../../platform/database/database.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { Scenes } from '../../scenes/scenes.js';

@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { evaluateLink } from '#physics';
-import { HOUR_MS, MINUTE_MS } from '../../platform/clock.js';
+import { evaluateLink, HOUR_MS, MINUTE_MS } from '#physics';
 import type { Executor } from '../../platform/database/database.js';
 import { type Scene, Scenes } from '../../scenes/scenes.js';
 import { Pacer } from '../pacer.js';
@@ -82,10 +81,19 @@ export class Recomputer {
         await pacer.breathe();
         if (atMs < fromMs || atMs >= untilMs) continue;
         const { linkId, revision: linkRevision, spec } = links.get(linkKey)!.versionAt(atMs);
-        const digest = withProfiles(plainDigest, scene.profiles.filter((profile) => mayReach(profile, spec)), atMs);
+        const digest = withProfiles(
+          plainDigest,
+          scene.profiles.filter((profile) => mayReach(profile, spec)),
+          atMs,
+        );
         const stamp = stored.get(`${linkKey} ${atMs}`);
         if (stamp?.digest === digest && stamp.linkRevision === linkRevision) continue;
-        computed.push({ linkId, linkRevision, digest, minute: minuteOf(evaluateLink(spec, conditions, scene.profiles)) });
+        computed.push({
+          linkId,
+          linkRevision,
+          digest,
+          minute: minuteOf(evaluateLink(spec, conditions, scene.profiles)),
+        });
       }
     }
     return computed;

@@ -1,5 +1,6 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
-import { Clock, DAY_MS } from '../../platform/clock.js';
+import { DAY_MS } from '#physics';
+import { Clock } from '../../platform/clock.js';
 import { Database, type Executor, lock } from '../../platform/database/database.js';
 import { reasonOf } from '../../platform/operator-error.js';
 import { Push } from '../../platform/push.js';

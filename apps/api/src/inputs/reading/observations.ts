@@ -1,8 +1,14 @@
-import type { F107Sample, InputId, InputSeries, KpSample, ProtonSample, XraySample } from '#physics';
+import {
+  HOUR_MS,
+  MINUTE_MS,
+  type F107Sample,
+  type InputId,
+  type InputSeries,
+  type KpSample,
+  type ProtonSample,
+  type XraySample,
+} from '#physics';
 
-export const MINUTE_MS = 60_000;
-export const HOUR_MS = 60 * MINUTE_MS;
-export const DAY_MS = 24 * HOUR_MS;
 export const KP_INTERVAL_MS = 3 * HOUR_MS;
 
 /** What files and feeds report: oldest first, on whole minutes, with one sample for each. */

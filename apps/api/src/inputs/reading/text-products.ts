@@ -1,6 +1,7 @@
+import { HOUR_MS } from '#physics';
 import { FileError, linesOf, parseNumber, parseTime } from '../../files/index.js';
 import type { Collector } from './collector.js';
-import { HOUR_MS, KP_INTERVAL_MS } from './observations.js';
+import { KP_INTERVAL_MS } from './observations.js';
 
 /** The day's F10.7 is the reading at local noon in Penticton. */
 const DAILY_F107_MS = 20 * HOUR_MS;

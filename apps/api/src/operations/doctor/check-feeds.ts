@@ -1,8 +1,7 @@
-import { STALE_AFTER_MS, type InputId } from '#physics';
+import { MINUTE_MS, STALE_AFTER_MS, type InputId } from '#physics';
 import { FeedClient } from '../../feeds/feed-client.js';
 import { readFeed } from '../../feeds/read-feed.js';
 import { combine, INPUT_IDS, INPUT_NAMES, spanOf } from '../../inputs/reading/index.js';
-import { MINUTE_MS } from '../../platform/clock.js';
 import { reasonOf } from '../../platform/operator-error.js';
 import type { Settings } from '../../platform/settings/settings.js';
 import type { Finding } from './finding.js';

@@ -1,7 +1,6 @@
+import { HOUR_MS } from '../../sun/durations.js';
 import type { Place } from '../../geometry/types.js';
 import { yearAngleRad } from '../../sun/position.js';
-
-const HOUR_MS = 3_600_000;
 
 /** Mean solar time. It is not folded into one day, since the maps are periodic. */
 export function localHour(place: Place, atMs: number): number {
