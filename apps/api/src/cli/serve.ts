@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { reasonOf } from '../platform/operator-error.js';
 import { SETTING_DEFINITIONS, type SettingDefinition, type SettingFlags } from '../platform/settings/definitions.js';
@@ -26,6 +27,8 @@ function greeting({ role, demo, publicUrl }: Settings, url: string | undefined):
 }
 
 async function serve(flags: SettingFlags): Promise<void> {
+  // With memory to spare V8 lets garbage grow to four times the live heap, and a small computer has other uses for it.
+  setFlagsFromString('--heap-growing-percent=50');
   const settings = await settingsOf(flags);
   // The time runs from the signal, so a start that hangs can be stopped too.
   const stopped = stopSignal().then(() => void setTimeout(giveUp, STOP_WITHIN_MS));
