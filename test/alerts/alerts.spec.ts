@@ -10,7 +10,6 @@ import {
   type Silence,
 } from '#contract';
 import { startWebhook } from '../../tools/rig/webhook.js';
-import { settled } from '../history/stormy-sun.js';
 import { DARK, Station, SUNLIT } from './station.js';
 
 const X2 = 2.1e-4;
@@ -112,7 +111,7 @@ describe('stored history', () => {
 
   it('notifies nobody when a new link is backfilled through a flare', async () => {
     const late = await station.server.addLink({ name: 'Late', tags: ['late'], ...SUNLIT });
-    await settled(station.server);
+    await station.server.settled();
     const { points } = await station.server.get<any>(
       `links/${late.id}/history?from=2026-03-20T10:00Z&to=2026-03-20T10:01Z`,
     );
