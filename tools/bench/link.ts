@@ -4,7 +4,7 @@ import { median } from '../validate/statistics.js';
 
 const TARGET_MS = 0.4;
 const WARM_UP_PASSES = 3;
-const BATCHES = 7;
+const BATCHES = 41;
 const BATCH_SIZE = 200;
 const NOON_MS = Date.UTC(2026, 2, 20, 15);
 
@@ -37,10 +37,11 @@ function batchMs(link: LinkSpec): number {
 const links = FAR_ENDS.map(linkTo);
 // These passes let the compiler optimise, as it has in a running server.
 for (let pass = 0; pass < WARM_UP_PASSES; pass++) links.forEach(batchMs);
-for (const link of links) {
+// The links take turns, so that a slow second on a shared machine falls on all of them alike.
+const passes = Array.from({ length: BATCHES }, () => links.map(batchMs));
+links.forEach((link, index) => {
   const { distanceKm } = evaluateLink(link, conditionsAt(NO_INPUTS, NOON_MS));
-  const timeMs = median(Array.from({ length: BATCHES }, () => batchMs(link)));
-  console.log(
-    `One link of ${Math.round(distanceKm)} km, 30 channels: ${timeMs.toFixed(3)} ms (target ${TARGET_MS} ms)`,
-  );
-}
+  const timesMs = passes.map((pass) => pass[index]);
+  const figures = `median ${median(timesMs).toFixed(2)} ms, slowest batch ${Math.max(...timesMs).toFixed(2)} ms`;
+  console.log(`One link of ${Math.round(distanceKm)} km, 30 channels: ${figures} (target ${TARGET_MS} ms)`);
+});

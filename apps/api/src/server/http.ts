@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { constants } from 'node:zlib';
 import { StandardSchemaValidationPipe } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
@@ -17,6 +18,10 @@ import { securityHeaders } from './security-headers.js';
 
 const WORKER_PATHS = ['/healthz', '/readyz', '/metrics'];
 
+const compressWell = compression();
+/** A long history is megabytes of JSON, and packing it tightly takes longer than sending the difference. */
+const compressQuickly = compression({ level: 1, brotli: { params: { [constants.BROTLI_PARAM_QUALITY]: 1 } } });
+
 /** Vite names these files by their content, so they never change. */
 function cacheAssets(response: Response, path: string): void {
   response.setHeader(
@@ -29,6 +34,8 @@ function cacheAssets(response: Response, path: string): void {
 export function configureHttp(app: NestExpressApplication): void {
   const [settings, gatekeeper] = [app.get(Settings), app.get(Gatekeeper)];
   app.set('trust proxy', settings.trustProxy);
+  // Replies are never cached, so hashing them would be wasted. Static files keep their own ETags.
+  app.disable('etag');
   app.use(securityHeaders({ inlineStyles: false }));
   // Swagger UI's page has style tags.
   app.use('/api/docs', securityHeaders({ inlineStyles: true }));
@@ -39,7 +46,9 @@ export function configureHttp(app: NestExpressApplication): void {
     }
     next();
   });
-  app.use(compression());
+  app.use((request: Request, response: Response, next: NextFunction) =>
+    (request.path.startsWith('/api/v1/') ? compressQuickly : compressWell)(request, response, next),
+  );
   // The dashboard's files hold no data, and the login page is among them.
   app.useStaticAssets(join(PACKAGE_ROOT, 'dist', 'dashboard'), { setHeaders: cacheAssets });
   app.use(async (request: Request, response: Response, next: NextFunction) => {
