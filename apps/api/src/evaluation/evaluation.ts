@@ -6,13 +6,14 @@ import { History } from '../history/history.js';
 import { LinkStates, type Evaluated } from '../links/link-states.js';
 import { LinkStore } from '../links/link-store.js';
 import type { StoredLink } from '../links/link.js';
+import type { Round } from '../links/round.js';
 import { Changes } from '../platform/changes.js';
 import { Database } from '../platform/database/database.js';
 import { reasonOf } from '../platform/operator-error.js';
 import { Push } from '../platform/push.js';
 import { Queues } from '../platform/queue/queues.js';
 import { Scenes } from '../scenes/scenes.js';
-import { Rounds, type Round } from './rounds.js';
+import { Rounds } from './rounds.js';
 
 interface Batch {
   roundId: number;
@@ -20,7 +21,7 @@ interface Batch {
   linkIds: string[];
 }
 
-/** A tick finds a new minute, and any change whose announcement was lost. With nothing to do it costs one query or two. */
+/** A tick finds a new minute, and any change whose announcement was lost. */
 const TICK_MS = 5000;
 /** One batch is computed while the database stores another. */
 const CONCURRENCY = 2;

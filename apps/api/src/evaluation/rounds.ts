@@ -1,29 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { sql, type Generated, type Selectable } from 'kysely';
+import { sql } from 'kysely';
+import { lastClosedRound, type Round } from '../links/round.js';
 import { Changes } from '../platform/changes.js';
 import { Clock, floorToMinute } from '../platform/clock.js';
-import { Database, lock, type Executor, type Tables } from '../platform/database/database.js';
-
-declare module '../platform/database/database.js' {
-  interface Tables {
-    /** Its other times are the database's own, which all workers share. */
-    rounds: {
-      id: Generated<number>;
-      at: Date;
-      revision: number;
-      linkCount: number;
-      /** The numbers of the batches that are not stored yet. */
-      pending: number[];
-      /** A tick came while the round was open, so another must follow it. */
-      overtaken: Generated<boolean>;
-      openedAt: Generated<Date>;
-      touchedAt: Generated<Date>;
-      closedAt: Date | null;
-    };
-  }
-}
-
-export type Round = Selectable<Tables['rounds']>;
+import { Database, lock, type Executor } from '../platform/database/database.js';
 
 /** The queue moves a few hundred jobs a second, and a batch should not hold the event loop for long. */
 const BATCH_SIZE = 250;
@@ -106,13 +86,7 @@ export class Rounds {
   }
 
   lastClosed(): Promise<Round | undefined> {
-    return this.database
-      .selectFrom('rounds')
-      .selectAll()
-      .where('closedAt', 'is not', null)
-      .orderBy('id', 'desc')
-      .limit(1)
-      .executeTakeFirst();
+    return lastClosedRound(this.database);
   }
 
   /** False where the round has closed just now. */

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import type { Selectable } from 'kysely';
 import { DAY_MS, MINUTE_MS } from '#physics';
-import type { Executor, Tables } from '../../platform/database/database.js';
+import { lastClosedRound, type Round } from '../../links/round.js';
+import type { Executor } from '../../platform/database/database.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { Scenes } from '../../scenes/scenes.js';
 import { makePartitions } from '../storage/partitions.js';
@@ -14,8 +14,6 @@ declare module '../../platform/database/database.js' {
     historyProgress: { roundAt: Date; summarisedUntil: Date; deferredFrom: Date | null };
   }
 }
-
-export type Round = Selectable<Tables['rounds']>;
 
 /** With more links than this, computing a minute again for each sample that precedes its own costs too much. */
 const MOST_LINKS_SETTLED_EAGERLY = 500;
@@ -35,13 +33,7 @@ export class Planner {
    * with every change up to its revision, and later rounds will have them too, so only earlier minutes can lack them.
    */
   async update(transaction: Executor): Promise<Round | undefined> {
-    const round = await transaction
-      .selectFrom('rounds')
-      .selectAll()
-      .where('closedAt', 'is not', null)
-      .orderBy('id', 'desc')
-      .limit(1)
-      .executeTakeFirst();
+    const round = await lastClosedRound(transaction);
     if (!round) return undefined;
     const roundAtMs = round.at.getTime();
     const retentionDays = this.settings.minuteRetentionDays;

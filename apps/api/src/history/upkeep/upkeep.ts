@@ -1,5 +1,6 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import { DAY_MS } from '#physics';
+import type { Round } from '../../links/round.js';
 import { Clock } from '../../platform/clock.js';
 import { Database, type Executor, lock } from '../../platform/database/database.js';
 import { reasonOf } from '../../platform/operator-error.js';
@@ -10,7 +11,7 @@ import { dropPartition, partitionDaysMs } from '../storage/partitions.js';
 import { Backfills } from './backfills.js';
 import { Checks } from './checks.js';
 import { horizonMs } from './plan.js';
-import { Planner, type Round } from './planner.js';
+import { Planner } from './planner.js';
 import { Recomputer, type Slice } from './recomputer.js';
 
 const JOB = 'upkeep';
