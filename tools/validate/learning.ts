@@ -9,7 +9,8 @@ import { runAtOnce } from '../../apps/api/src/platform/steps.js';
 import { NEAREST_KM } from '../fit/chance-fit.js';
 import { conditionsOfHour, linkOfHour, readHoursWithPower, type LinkHour } from '../reference/reception.js';
 import type { Figure, Section } from './section.js';
-import { groupBy, mean, rms } from './statistics.js';
+import { groupBy } from '../../apps/api/src/platform/group-by.js';
+import { mean, rms } from './statistics.js';
 
 const TARGET = { shareOfBlindBrier: 0.7, snrRmsDb: 6.5 };
 

@@ -31,9 +31,3 @@ export function fitLine(
 /** A bias, with its sign. */
 export const signed = (value: number, decimals: number): string =>
   (value < 0 ? '−' : '+') + Math.abs(value).toFixed(decimals);
-
-export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return groups;
-}

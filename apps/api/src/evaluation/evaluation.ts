@@ -1,20 +1,22 @@
 import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
 import { evaluateLink } from '#physics';
 import { Alerting } from '../alerts/alerting.js';
+import { QuietSteps, type LinkStepper, type MarkedStep } from '../alerts/quiet-steps.js';
 import { Heartbeat } from '../delivery/heartbeat.js';
 import { StatePublisher } from '../delivery/state-publisher.js';
 import { History } from '../history/history.js';
 import type { NewMinute } from '../history/storage/minute-store.js';
-import { LinkStates, newState, type NewState } from '../links/link-states.js';
+import { LinkStates, type NewState } from '../links/link-states.js';
 import { LinkStore } from '../links/link-store.js';
 import type { StoredLink } from '../links/link.js';
 import type { Round } from '../links/round.js';
+import { StateBatch } from '../links/state-batch.js';
+import { packState } from '../links/state-packing.js';
 import { Changes } from '../platform/changes.js';
 import { commitLazily, Database } from '../platform/database/database.js';
 import { reasonOf } from '../platform/operator-error.js';
 import { Push } from '../platform/push.js';
 import { Queues } from '../platform/queue/queues.js';
-import { StateBatch } from '../platform/state-batch.js';
 import { Snapshots, type Snapshot } from '../snapshots/snapshots.js';
 import { ClockWarning } from './clock-warning.js';
 import { Rounds } from './rounds.js';
@@ -32,6 +34,7 @@ const CONCURRENCY = 2;
 
 interface Evaluated extends NewState {
   minute: NewMinute;
+  quiet: MarkedStep | null;
 }
 
 /** The jobs that keep every link's state current. */
@@ -48,6 +51,7 @@ export class Evaluation implements OnModuleInit {
     private readonly states: LinkStates,
     private readonly history: History,
     private readonly alerting: Alerting,
+    private readonly quietSteps: QuietSteps,
     private readonly publisher: StatePublisher,
     private readonly heartbeat: Heartbeat,
     private readonly clockWarning: ClockWarning,
@@ -84,37 +88,42 @@ export class Evaluation implements OnModuleInit {
     // The snapshot comes first, so that the links' ends have every position up to its revision.
     const snapshot = await this.snapshots.at(round.at.getTime());
     const links = await this.links.findMany(linkIds, round.at.getTime());
-    const evaluated = this.compute(links, snapshot, round.at.getTime());
+    const circumstances = await this.quietSteps.circumstancesOf(round, snapshot.revision);
 
-    const { written, isLast } = await this.database.transaction().execute(async (transaction) => {
+    const { written, completed } = await this.database.transaction().execute(async (transaction) => {
       await commitLazily(transaction);
+      const stepper = await this.quietSteps.begin(transaction, linkIds, circumstances);
+      const evaluated = this.compute(links, snapshot, round.at.getTime(), stepper);
       const written = await this.states.save(transaction, round, snapshot.revision, evaluated);
       await this.history.record(
         transaction,
         written.map(({ minute }) => minute),
         snapshot.revision,
       );
-      return { written, isLast: await this.rounds.finishBatch(transaction, roundId, batch) };
+      const alertsChanged = await this.quietSteps.store(
+        transaction,
+        written.map(({ quiet }) => quiet),
+      );
+      return { written, completed: await this.rounds.finishBatch(transaction, roundId, batch, alertsChanged) };
     });
-    const json = `[${written.map(({ pushed }) => pushed).join()}]`;
-    this.push.emit(
-      'links:state',
-      new StateBatch(
-        written.map(({ linkId }) => linkId),
-        json,
-      ),
-    );
-    if (isLast) await this.conclude(round);
+    this.push.emit('links:state', new StateBatch(written).toBytes());
+    if (completed) await this.conclude(completed);
   }
 
-  /** Each result is turned into text at once, so that the garbage collector need not move it while the batch is stored. */
-  private compute(links: StoredLink[], snapshot: Snapshot, atMs: number): Evaluated[] {
+  /** Each result is packed at once, so that the garbage collector need not move it while the batch is stored. */
+  private compute(links: StoredLink[], snapshot: Snapshot, atMs: number, step: LinkStepper): Evaluated[] {
     const conditions = snapshot.conditionsAt(atMs);
     const minuteOf = this.history.minuteMaker(snapshot, conditions);
     return links.flatMap((link) => {
       try {
         const result = evaluateLink(link.spec, conditions, snapshot.profiles);
-        return { minute: minuteOf(link, result), ...newState(link, result) };
+        return {
+          linkId: link.id,
+          linkRevision: link.revision,
+          packed: packState({ linkId: link.id, ...result }),
+          minute: minuteOf(link, result),
+          quiet: step(link, result),
+        };
       } catch (error) {
         // One link that cannot be computed must not hold up the others, or their alerts.
         new Logger('evaluation').error(`A link cannot be evaluated: ${reasonOf(error)}`, { linkId: link.id });
@@ -124,8 +133,8 @@ export class Evaluation implements OnModuleInit {
   }
 
   /** Alerts come before the round is closed: if the process dies between, the next round runs them. */
-  private async conclude({ id, at }: Round): Promise<void> {
-    await this.alerting.afterRound(at.getTime());
+  private async conclude({ id, at, alertsChanged }: Round): Promise<void> {
+    await this.alerting.afterRound(at.getTime(), alertsChanged);
     if (await this.rounds.close(id)) await this.changes.announce();
     this.publisher.afterRound();
     this.heartbeat.afterRound(at.getTime());

@@ -67,16 +67,25 @@ export class Rounds {
     return last?.id === roundId && last.pending.includes(batch) ? last : undefined;
   }
 
-  /** True for the batch that completes the round. */
-  async finishBatch(transaction: Executor, roundId: number, batch: number): Promise<boolean> {
+  /** Returns the round to the batch that completes it. */
+  async finishBatch(
+    transaction: Executor,
+    roundId: number,
+    batch: number,
+    alertsChanged: boolean,
+  ): Promise<Round | undefined> {
     const round = await transaction
       .updateTable('rounds')
-      .set({ pending: sql`array_remove(pending, ${batch}::integer)`, touchedAt: sql`clock_timestamp()` })
+      .set({
+        pending: sql`array_remove(pending, ${batch}::integer)`,
+        alertsChanged: sql`alerts_changed or ${alertsChanged}`,
+        touchedAt: sql`clock_timestamp()`,
+      })
       .where('id', '=', roundId)
       .where(sql<boolean>`${batch} = any(pending)`)
-      .returning('pending')
+      .returningAll()
       .executeTakeFirst();
-    return round?.pending.length === 0;
+    return round?.pending.length === 0 ? round : undefined;
   }
 
   /** Returns true if a tick came while the round was open, so that another round must follow. */

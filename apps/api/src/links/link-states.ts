@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { sql, type RawBuilder } from 'kysely';
 import type { LinkState } from '#contract';
-import type { LinkResult } from '#physics';
+import { byteaArray } from '../platform/database/bytea-array.js';
 import { Database, type Executor } from '../platform/database/database.js';
-import { JsonLines } from '../platform/json-lines.js';
 import type { StoredLink } from './link.js';
-import { packResult, unpackResult, type PackedResult } from './state-packing.js';
+import type { PackedState } from './state-batch.js';
+import { unpackState } from './state-packing.js';
 
 declare module '../platform/database/database.js' {
   interface Tables {
@@ -15,30 +15,30 @@ declare module '../platform/database/database.js' {
       at: Date;
       revision: number;
       linkRevision: number;
-      result: PackedResult;
+      packed: Buffer;
+      /** These two are a `QuietMark`, where the state has one. */
+      quietDigest: number | null;
+      hasToldAlert: boolean;
     };
   }
 }
 
-/** A link's new result, as JSON. */
-export interface NewState {
-  linkId: string;
-  linkRevision: number;
-  /** What the table holds, and what sockets are sent. */
-  stored: string;
-  pushed: string;
+/** Says that a link's alerts have been stepped on its state, and had nothing to tell. */
+export interface QuietMark {
+  /** Of the rules and all else that they were stepped under. */
+  digest: number;
+  hasToldAlert: boolean;
 }
 
-const writer = new JsonLines();
+export interface NewState extends PackedState {
+  linkRevision: number;
+  quiet: QuietMark | null;
+}
 
-export function newState({ id: linkId, revision }: StoredLink, result: LinkResult): NewState {
-  const state: LinkState = { linkId, ...result };
-  return {
-    linkId,
-    linkRevision: revision,
-    stored: writer.stringify(packResult(result)),
-    pushed: writer.stringify(state),
-  };
+export interface SortedLinks {
+  unmarked: Pick<StoredLink, 'id' | 'name' | 'tags'>[];
+  /** Null where no link has the mark. */
+  quiet: Pick<QuietMark, 'hasToldAlert'> | null;
 }
 
 const PAGE_SIZE = 250;
@@ -77,22 +77,23 @@ export class LinkStates {
     revision: number,
     entries: Entry[],
   ): Promise<Entry[]> {
-    // One result a line, so that PostgreSQL parses each only once.
-    const lines = entries.map(({ stored }) => stored).join('\n');
     const { rows } = await sql<{ linkId: string }>`
-      insert into link_states (link_id, round_id, at, revision, link_revision, result)
-      select links.id, ${round.id}, ${round.at}, ${revision}, given.link_revision, given.result::json
+      insert into link_states (link_id, round_id, at, revision, link_revision, packed, quiet_digest, has_told_alert)
+      select links.id, ${round.id}, ${round.at}, ${revision}, given.link_revision, packed, quiet_digest, has_told_alert
       from unnest(
         ${entries.map(({ linkId }) => linkId)}::uuid[],
         ${entries.map(({ linkRevision }) => linkRevision)}::integer[],
-        string_to_array(${lines}, chr(10))
-      ) as given (id, link_revision, result)
+        ${byteaArray(entries.map(({ packed }) => packed))}::bytea[],
+        ${entries.map(({ quiet }) => quiet?.digest)}::integer[],
+        ${entries.map(({ quiet }) => quiet?.hasToldAlert ?? false)}::boolean[]
+      ) as given (id, link_revision, packed, quiet_digest, has_told_alert)
       join links using (id)
       order by links.key
       for key share of links
       on conflict (link_id) do update set
         round_id = excluded.round_id, at = excluded.at, revision = excluded.revision,
-        link_revision = excluded.link_revision, result = excluded.result
+        link_revision = excluded.link_revision, packed = excluded.packed,
+        quiet_digest = excluded.quiet_digest, has_told_alert = excluded.has_told_alert
       where link_states.round_id < excluded.round_id
       returning link_id
     `.execute(transaction);
@@ -101,22 +102,51 @@ export class LinkStates {
   }
 
   /** Undefined until the link's present spec has been evaluated where its stations now are. */
-  async current({ id, revision }: StoredLink): Promise<LinkResult | undefined> {
-    const { rows } = await sql<{ result: PackedResult }>`
-      select result from links join link_states state on state.link_id = links.id
+  async current({ id, revision }: StoredLink): Promise<LinkState | undefined> {
+    const { rows } = await sql<{ packed: Buffer }>`
+      select packed from links join link_states state on state.link_id = links.id
       where links.id = ${id} and state.link_revision = ${revision} and not (${HAS_MOVED})
     `.execute(this.database);
-    return rows.length > 0 ? unpackResult(rows[0].result) : undefined;
+    return rows.length > 0 ? unpackState(rows[0].packed) : undefined;
   }
 
   /** The states of these links, or of all, a few hundred at a time. A link not yet evaluated has none. */
   async *pages(linkIds?: readonly string[], executor: Executor = this.database): AsyncGenerator<LinkState[]> {
-    let query = executor.selectFrom('linkStates').select(['linkId', 'result']).orderBy('linkId').limit(PAGE_SIZE);
-    if (linkIds) query = query.where(sql<boolean>`link_id = any(${linkIds})`);
+    const query = executor.selectFrom('linkStates').select(['linkId', 'packed']).orderBy('linkId').limit(PAGE_SIZE);
+    const unpacked = (rows: PackedState[]): LinkState[] => rows.map(({ packed }) => unpackState(packed));
+    if (linkIds) {
+      const ids = [...new Set(linkIds)].sort();
+      for (let start = 0; start < ids.length; start += PAGE_SIZE) {
+        const rows = await query.where(sql<boolean>`link_id = any(${ids.slice(start, start + PAGE_SIZE)})`).execute();
+        if (rows.length > 0) yield unpacked(rows);
+      }
+      return;
+    }
     let rows = await query.execute();
     while (rows.length > 0) {
-      yield rows.map(({ linkId, result }) => ({ linkId, ...unpackResult(result) }));
+      yield unpacked(rows);
       rows = rows.length < PAGE_SIZE ? [] : await query.where('linkId', '>', rows[PAGE_SIZE - 1].linkId).execute();
     }
+  }
+
+  /** The links whose states have no quiet mark of this digest, and what the marks of the others say. */
+  async sortByMark(transaction: Executor, digest: number): Promise<SortedLinks> {
+    const { rows } = await sql<{ unmarked: SortedLinks['unmarked'] | null; hasToldAlert: boolean | null }>`
+      select
+        json_agg(json_build_object('id', id, 'name', name, 'tags', tags))
+          filter (where quiet_digest is distinct from ${digest}) as unmarked,
+        bool_or(has_told_alert) filter (where quiet_digest = ${digest}) as has_told_alert
+      from links left join link_states on link_id = id
+    `.execute(transaction);
+    const [{ unmarked, hasToldAlert }] = rows;
+    return { unmarked: unmarked ?? [], quiet: hasToldAlert === null ? null : { hasToldAlert } };
+  }
+
+  /** A state that is locked is being replaced, mark and all. */
+  async dropOtherMarks(transaction: Executor, digest: number): Promise<void> {
+    await sql`
+      update link_states set quiet_digest = null
+      where link_id in (select link_id from link_states where quiet_digest <> ${digest} for no key update skip locked)
+    `.execute(transaction);
   }
 }

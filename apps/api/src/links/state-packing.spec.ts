@@ -1,6 +1,10 @@
+import { randomUUID } from 'node:crypto';
 import { expect, it } from 'vitest';
 import { conditionsAt, evaluateLink, NO_INPUTS, parsePlace } from '#physics';
-import { packResult, unpackResult } from './state-packing.js';
+import { StateBatch } from './state-batch.js';
+import { packState, stateJson, unpackState } from './state-packing.js';
+
+const LINK_IDS = [randomUUID(), randomUUID()];
 
 const resultOf = (to, overrides, more = {}) =>
   evaluateLink(
@@ -22,10 +26,22 @@ it.each([
   ],
   ['the greatest events', resultOf('-40,170', { xrayWm2: 0.01, protonPfu: 1e6 }, { longPath: true })],
 ])('gives back every field of %s', (_, result) => {
-  expect(unpackResult(JSON.parse(JSON.stringify(packResult(result))))).toEqual(result);
+  const state = { linkId: LINK_IDS[0], ...result };
+  expect(unpackState(packState(state))).toEqual(state);
+  expect(stateJson(packState(state))).toBe(JSON.stringify(state));
 });
 
-it('reads a plain result, as 0.1 stored it', () => {
-  const result = resultOf('FN31', {});
-  expect(unpackResult(result)).toEqual(result);
+it('carries a batch between processes, whatever its texts hold', () => {
+  const warnings = [{ code: 'made-up', message: 'Ωμέγα\n📻' }];
+  const channels = [
+    { frequencyHz: 7_100_000, name: 'Küste 海岸' },
+    { frequencyHz: 30_000_000, name: '' },
+  ];
+  const states = LINK_IDS.map((linkId) => ({ linkId, ...resultOf('FN31', {}, { channels }), warnings }));
+  const sent = new StateBatch(states.map((state) => ({ linkId: state.linkId, packed: packState(state) })));
+  const received = StateBatch.fromBytes(sent.toBytes());
+  expect(received.entries.map(({ linkId }) => linkId)).toEqual(LINK_IDS);
+  expect(received.states()).toEqual(states);
+  expect(received.json()).toBe(JSON.stringify(states));
+  expect(StateBatch.fromBytes(new StateBatch([]).toBytes()).json()).toBe('[]');
 });

@@ -1,40 +1,94 @@
-import type { ChannelResult, LinkResult } from '#physics';
+import type { LinkState } from '#contract';
+import type { ChannelResult } from '#physics';
+import { JsonLines } from '../platform/json-lines.js';
+import { ByteReader, ByteWriter } from '../platform/packing/bytes.js';
+import { DIRECTION_CODES, STATUS_CODES, VIA_CODES, type Codes } from '../platform/packing/codes.js';
 
-/**
- * A result as `link_states` holds it: a list for each field of the channels, with null where a channel lacks it and
- * dB in hundredths. That is half the text, and every round's alerts read all of it. Version 0.1 stored plain results.
- */
-export type PackedResult = Omit<LinkResult, 'channels'> & { channels: Columns | ChannelResult[] };
+// A state is stored and passed between processes in this form, which is a third of the size of its JSON: the JSON of all
+// but its channels, then each channel's figures. A state that an earlier version stored has its channels in the JSON.
 
-type Columns = Record<string, (number | string | null)[]>;
-type Fields = Record<string, number | string | undefined>;
+const CHANNEL_BYTES = 53;
+/** Stands for a field that a channel lacks. */
+const NONE = 0xff;
 
-const isDb = (field: string): boolean => field.endsWith('Db') || field.endsWith('Dbuv');
+const jsonWriter = new JsonLines();
 
-export function packResult(result: LinkResult): PackedResult {
-  const channels = result.channels as unknown as Fields[];
-  const columns: Columns = {};
-  for (const channel of channels) {
-    for (const field in channel) columns[field] ??= columnOf(channels, field);
-  }
-  return { ...result, channels: columns };
+export function packState(state: LinkState): Buffer {
+  const { channels } = state;
+  const head = jsonWriter.stringify({ ...state, channels: undefined });
+  let size = 4 + Buffer.byteLength(head);
+  for (const { name } of channels) size += CHANNEL_BYTES + (name ? Buffer.byteLength(name) : 0);
+  const writer = new ByteWriter(size);
+  writer.text(head);
+  for (const channel of channels) writeChannel(writer, channel);
+  return writer.written();
 }
 
-function columnOf(channels: readonly Fields[], field: string): Columns[string] {
-  if (isDb(field)) return channels.map((channel) => Math.round(100 * (channel[field] as number)));
-  return channels.map((channel) => channel[field] ?? null);
+export function unpackState(packed: Buffer): LinkState {
+  const reader = new ByteReader(packed);
+  const state = JSON.parse(reader.text()) as LinkState;
+  state.channels ??= readChannels(reader);
+  return state;
 }
 
-export function unpackResult(packed: PackedResult): LinkResult {
-  const columns = packed.channels;
-  if (Array.isArray(columns)) return packed as LinkResult;
-  const channels = (columns.frequencyHz ?? []).map((): Fields => ({}));
-  for (const field in columns) {
-    const [column, inHundredths] = [columns[field], isDb(field)];
-    for (let index = 0; index < channels.length; index++) {
-      const value = column[index];
-      if (value !== null) channels[index][field] = inHundredths ? (value as number) / 100 : value;
-    }
-  }
-  return { ...packed, channels: channels as unknown as ChannelResult[] };
+/** The JSON of `unpackState`'s answer, made without parsing what is JSON already. */
+export function stateJson(packed: Buffer): string {
+  const reader = new ByteReader(packed);
+  const head = reader.text();
+  if (reader.isDone) return JSON.stringify(unpackState(packed));
+  return `${head.slice(0, -1)},"channels":${jsonWriter.stringify(readChannels(reader))}}`;
+}
+
+function writeChannel(writer: ByteWriter, channel: ChannelResult): void {
+  const { via, weakerDirection, name } = channel;
+  writer.signed(channel.frequencyHz, 4);
+  writer.wideDb(channel.absorptionDb);
+  writer.wideDb(channel.excessDb);
+  writer.wideDb(channel.quietDb);
+  writer.wideDb(channel.flareDb);
+  writer.wideDb(channel.protonDb);
+  writer.wideDb(channel.auroralDb);
+  writer.wideDb(channel.profileDb);
+  writer.wideDb(channel.fieldStrengthDbuv);
+  writer.wideDb(channel.snrDb);
+  writer.wideDb(channel.marginDb);
+  writer.byte(channel.reliabilityPct);
+  writer.byte(STATUS_CODES.of[channel.status]);
+  writer.byte(STATUS_CODES.of[channel.quietStatus]);
+  writer.byte(via ? VIA_CODES.of[via] : NONE);
+  writer.byte(weakerDirection ? DIRECTION_CODES.of[weakerDirection] : NONE);
+  writer.text(name);
+}
+
+function readChannels(reader: ByteReader): ChannelResult[] {
+  const channels: ChannelResult[] = [];
+  while (!reader.isDone) channels.push(readChannel(reader));
+  return channels;
+}
+
+/** A field that is added to a channel must be added here, or this does not compile. */
+function readChannel(reader: ByteReader): ChannelResult {
+  return {
+    frequencyHz: reader.signed32(),
+    absorptionDb: reader.wideDb(),
+    excessDb: reader.wideDb(),
+    quietDb: reader.wideDb(),
+    flareDb: reader.wideDb(),
+    protonDb: reader.wideDb(),
+    auroralDb: reader.wideDb(),
+    profileDb: reader.wideDb(),
+    fieldStrengthDbuv: reader.wideDb(),
+    snrDb: reader.wideDb(),
+    marginDb: reader.wideDb(),
+    reliabilityPct: reader.byte(),
+    status: STATUS_CODES.name(reader.byte()),
+    quietStatus: STATUS_CODES.name(reader.byte()),
+    via: nameUnlessNone(VIA_CODES, reader.byte()),
+    weakerDirection: nameUnlessNone(DIRECTION_CODES, reader.byte()),
+    name: reader.optionalText(),
+  } satisfies Record<keyof ChannelResult, unknown>;
+}
+
+function nameUnlessNone<Name extends string>(codes: Codes<Name>, code: number): Name | undefined {
+  return code === NONE ? undefined : codes.name(code);
 }

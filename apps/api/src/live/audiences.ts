@@ -1,7 +1,7 @@
 import type { DefaultEventsMap, Server, Socket } from 'socket.io';
 import type { ClientEvents, ServerEvents } from '#contract';
 import { coarse } from '../access/coarse.js';
-import { StateBatch } from '../platform/state-batch.js';
+import { StateBatch } from '../links/state-batch.js';
 
 interface SocketData {
   isVisitor: boolean;
@@ -41,5 +41,5 @@ export function broadcast<Event extends keyof ServerEvents>(
   const { rooms } = server.sockets.adapter;
   if (rooms.has(room)) untyped.to(room).emit(event, payload);
   if (rooms.has(VISITORS + room))
-    untyped.to(VISITORS + room).emit(event, coarse(payload instanceof StateBatch ? payload.states : payload));
+    untyped.to(VISITORS + room).emit(event, coarse(payload instanceof StateBatch ? payload.states() : payload));
 }

@@ -3,6 +3,7 @@ import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
 import { Server } from 'socket.io';
 import { MINUTE_MS } from '#physics';
 import { originRefusal } from '../access/origin.js';
+import { StateBatch } from '../links/state-batch.js';
 import { problemOf } from '../platform/http/problem.filter.js';
 import { reasonOf } from '../platform/operator-error.js';
 import { Push, type Pushed } from '../platform/push.js';
@@ -73,7 +74,7 @@ export class LiveGateway implements OnModuleDestroy {
   private deliver({ event, payload }: Pushed): void {
     switch (event) {
       case 'links:state':
-        return this.subscriptions.deliver(this.server, payload);
+        return this.subscriptions.deliver(this.server, StateBatch.fromBytes(payload));
       case 'alert:message':
         return broadcast(this.server, EVERYONE, event, payload);
       case 'changed':

@@ -2,10 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { MAX_SUBSCRIPTIONS, type LinkState, type Subscription } from '#contract';
 import { LinkStates } from '../links/link-states.js';
 import { LinkStore } from '../links/link-store.js';
+import type { StateBatch } from '../links/state-batch.js';
+import { unpackState } from '../links/state-packing.js';
 import { Problem } from '../platform/http/problem.js';
 import { Turns } from '../platform/http/turns.js';
 import { Queues } from '../platform/queue/queues.js';
-import type { StateBatch } from '../platform/state-batch.js';
 import { LinkReports } from '../reports/learning/link-reports.js';
 import { broadcast, isHeard, roomOf, type LiveServer, type LiveSocket } from './audiences.js';
 import { caughtUp } from './backlog.js';
@@ -62,11 +63,13 @@ export class Subscriptions {
   }
 
   deliver(server: LiveServer, batch: StateBatch): void {
-    const { linkIds } = batch;
-    if (linkIds.length > 0) broadcast(server, ALL_LINKS, 'links:state', batch);
-    const followed = linkIds.flatMap((id, index) => (isHeard(server, LINK_ROOM + id) ? batch.states[index] : []));
+    const { entries } = batch;
+    if (entries.length > 0) broadcast(server, ALL_LINKS, 'links:state', batch);
+    const followed = entries
+      .filter(({ linkId }) => isHeard(server, LINK_ROOM + linkId))
+      .map(({ packed }) => unpackState(packed));
     void this.sendInOrder(followed, (state) => broadcast(server, LINK_ROOM + state.linkId, 'link:state', state));
-    for (const pushed of this.pushedDuringSnapshot) for (const id of linkIds) pushed.add(id);
+    for (const pushed of this.pushedDuringSnapshot) for (const { linkId } of entries) pushed.add(linkId);
   }
 
   /** A link that is followed by its id gets its learned figures, and a later state must not overtake it meanwhile. */

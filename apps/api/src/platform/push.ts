@@ -5,26 +5,23 @@ import { Store } from './database/store.js';
 import { OperatorError, reasonOf } from './operator-error.js';
 import { connectRedis, redisPrefix } from './queue/open-backend.js';
 import { Settings } from './settings/settings.js';
-import { StateBatch } from './state-batch.js';
 
 interface Payloads {
-  'links:state': StateBatch;
+  /** A `StateBatch`, as bytes. */
+  'links:state': Buffer;
   changed: Parameters<ServerEvents['changed']>[0];
   'alert:message': Parameters<ServerEvents['alert:message']>[0];
 }
 export type Pushed = { [Event in keyof Payloads]: { event: Event; payload: Payloads[Event] } }[keyof Payloads];
 
 /** Between processes, a push is the name of its event on one line, and then its payload. */
-const toMessage = ({ event, payload }: Pushed): string =>
-  `${event}\n${event === 'links:state' ? payload.toMessage() : JSON.stringify(payload)}`;
+const toMessage = ({ event, payload }: Pushed): Buffer =>
+  Buffer.concat([Buffer.from(`${event}\n`), event === 'links:state' ? payload : Buffer.from(JSON.stringify(payload))]);
 
-function fromMessage(message: string): Pushed {
-  const event = message.slice(0, message.indexOf('\n'));
-  const text = message.slice(event.length + 1);
-  return {
-    event,
-    payload: event === 'links:state' ? StateBatch.fromMessage(text) : (JSON.parse(text) as unknown),
-  } as Pushed;
+function fromMessage(message: Buffer): Pushed {
+  const end = message.indexOf('\n');
+  const [event, bytes] = [message.toString('utf8', 0, end), message.subarray(end + 1)];
+  return { event, payload: event === 'links:state' ? bytes : (JSON.parse(bytes.toString()) as unknown) } as Pushed;
 }
 
 /** Sends an event to the sockets of every web process. Delivery is at most once, and never throws. */
@@ -51,7 +48,7 @@ export class Push implements OnModuleInit, OnApplicationShutdown {
   async listen(deliver: (pushed: Pushed) => void): Promise<void> {
     if (!this.settings.redisUrl) return void (this.send = deliver);
     const subscriber = (this.subscriber = await connectRedis(this.settings.redisUrl, { maxRetriesPerRequest: null }));
-    subscriber.on('message', (_, message) => {
+    subscriber.on('messageBuffer', (_, message) => {
       try {
         deliver(fromMessage(message));
       } catch (error) {

@@ -81,7 +81,9 @@ export interface CheckContext extends Evidence {
   weather: SpaceWeather;
 }
 
-export interface LinkContext extends CheckContext {
+/** It has no evidence, because a link's alerts are not stepped again when only that changes. */
+export interface LinkContext {
+  weather: SpaceWeather;
   link: WatchedLink;
   /** Under a rule for one channel, it holds that channel alone. */
   minute: LinkMinute;

@@ -47,7 +47,7 @@ export function checkOnce({ condition }: RuleSpec, context: CheckContext): Check
 
 /** For a link that the rule covers. There is nothing to check on one that no longer has the rule's channel. */
 export function checkLink({ condition, scope }: RuleSpec, context: LinkContext): Check[] | null {
-  const { minute } = context;
+  const { weather, link, minute } = context;
   const channels =
     scope.kind === 'channel'
       ? minute.channels.filter(({ frequencyHz }) => frequencyHz === scope.frequencyHz)
@@ -55,7 +55,7 @@ export function checkLink({ condition, scope }: RuleSpec, context: LinkContext):
   if (channels.length === 0) return [];
   const definition = definitionOf(condition.kind);
   const check = (judged: LinkMinute): Check[] | null =>
-    definition.checkLink?.(condition, { ...context, minute: judged }) ?? null;
+    definition.checkLink?.(condition, { weather, link, minute: judged }) ?? null;
   const scoped = scope.kind === 'channel' ? { ...minute, channels } : minute;
-  return definition.follows === 'link' ? checksInField(context.weather.field, scoped, check) : check(scoped);
+  return definition.follows === 'link' ? checksInField(weather.field, scoped, check) : check(scoped);
 }

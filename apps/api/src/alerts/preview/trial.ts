@@ -34,7 +34,7 @@ export class Trial {
   }
 
   addLink(link: WatchedLink, minute: LinkMinute, weather: SpaceWeather): void {
-    this.stepAll(link, checkLink(this.rule, { ...NO_EVIDENCE, weather, link, minute }) ?? [], weather);
+    this.stepAll(link, checkLink(this.rule, { weather, link, minute }) ?? [], weather);
   }
 
   private stepAll(

@@ -6,6 +6,7 @@ import type { Episode } from './episode.js';
 import { changeOf, newcomersTo, type AlertEvent, type CheckedEpisode } from './events.js';
 import { adviceOf } from './follow-up.js';
 import { isMuted, type Muting } from './muting.js';
+import { isActive } from './step.js';
 
 const RECOVERY_INTERVAL_MS = 15 * MINUTE_MS;
 const LONGEST_FEED_WAIT_MS = 2 * MINUTE_MS;
@@ -39,18 +40,24 @@ export interface Stepped {
   checked: readonly CheckedEpisode[];
   /** Includes the episodes that could not be checked. */
   active: readonly Episode[];
+  /** Whether a link that was stepped quietly, and is left out here, has an audible alert that is told and active. */
+  hasOtherToldAlert: boolean;
 }
 
-export function planMessage(topic: Topic, { atMs, checked, active }: Stepped, sending: SendingRules): MessagePlan {
+export const isAudible = (episode: Episode, topic: Topic, muting: Muting): boolean =>
+  definitionOf(episode.kind).topic === topic && !isMuted(episode, muting);
+
+export const isToldAndActive = ({ told, state }: Episode): boolean => told !== null && isActive(state);
+
+export function planMessage(topic: Topic, stepped: Stepped, sending: SendingRules): MessagePlan {
+  const { atMs, checked, active, hasOtherToldAlert } = stepped;
   const { muting, destinationIds, lastLinkMessageMs } = sending;
-  const isAudible = (episode: Episode): boolean =>
-    definitionOf(episode.kind).topic === topic && !isMuted(episode, muting);
   const rules = new Map(sending.rules.map((rule) => [rule.id, rule]));
   const alertingLinkIds = new Set(active.map(({ link }) => link?.id));
 
   const events: AlertEvent[] = [];
   const missed: AlertEvent[] = [];
-  for (const one of checked.filter(({ episode }) => isAudible(episode))) {
+  for (const one of checked.filter(({ episode }) => isAudible(episode, topic, muting))) {
     const { link, told, ruleId } = one.episode;
     const linkIsAlerting = !!link && alertingLinkIds.has(link.id);
     const change = changeOf(one, rules.get(ruleId), atMs);
@@ -61,23 +68,23 @@ export function planMessage(topic: Topic, { atMs, checked, active }: Stepped, se
     else if (newcomers.length > 0) missed.push({ linkIsAlerting, ...one, kind: 'fired', destinationIds: newcomers });
   }
 
-  const firing = active.filter((episode) => episode.told !== null && isAudible(episode));
+  const firing = active.filter((episode) => isToldAndActive(episode) && isAudible(episode, topic, muting));
   const isWaiting =
     events.length > 0 &&
     events.every(({ kind }) => kind === 'ended') &&
     (topic === 'feeds'
       ? feedRecoveriesWait(events, firing, sending)
-      : linkRecoveriesWait(firing, atMs - (lastLinkMessageMs ?? -Infinity)));
+      : linkRecoveriesWait(hasOtherToldAlert || firing.length > 0, atMs - (lastLinkMessageMs ?? -Infinity)));
   return { events: isWaiting ? [] : events, missed, isWaiting };
 }
 
 /**
  * Links recover from one flare minutes apart, so a recovery waits for others, unless it is the last or the previous
- * message is old. `firing` are the alerts that have been told and are still active.
+ * message is old.
  */
-function linkRecoveriesWait(firing: readonly Episode[], sinceMessageMs: number): boolean {
+function linkRecoveriesWait(isAnyFiring: boolean, sinceMessageMs: number): boolean {
   // A clock that was set back gives a negative time.
-  return firing.length > 0 && Math.abs(sinceMessageMs) < RECOVERY_INTERVAL_MS;
+  return isAnyFiring && Math.abs(sinceMessageMs) < RECOVERY_INTERVAL_MS;
 }
 
 /** Feeds that were lost together come back a few polls apart, so the first waits briefly for the others. */

@@ -1,15 +1,16 @@
-import { randomUUID } from 'node:crypto';
 import type { EndReason, Rule } from '#contract';
 import type { Conditions, InputSeries, InputsUsed, LinkResult } from '#physics';
 import { isSameData } from '../../platform/same-data.js';
 import { type Check, type Evidence, type Topic, type WatchedLink, type SpaceWeather } from '../kinds/rule-kind.js';
 import { checkLink, checkOnce, coversLink, isPerLink } from '../kinds/rule-kinds.js';
 import { spaceWeatherOf } from '../kinds/space-weather.js';
+import { hasNews, identityOf, keyOf, stepEpisode, type RuleCheck } from './episode-step.js';
 import type { Episode } from './episode.js';
-import { changeOf, newcomersTo, type CheckedEpisode } from './events.js';
-import { adviceOf, observed, type LinkNow } from './follow-up.js';
+import type { CheckedEpisode } from './events.js';
+import type { LinkNow } from './follow-up.js';
 import { afterSending, planMessage, type MessagePlan, type SendingRules } from './message-plan.js';
-import { isActive, isWorse, step } from './step.js';
+import type { QuietStep } from './quiet-step.js';
+import { isActive } from './step.js';
 
 /** All that a run starts from, apart from the inputs and the links' results. */
 export interface RunStart extends SendingRules {
@@ -25,15 +26,6 @@ export interface RunOutcome {
   plans: Record<Topic, MessagePlan>;
 }
 
-const keyOf = ({
-  ruleId,
-  kind,
-  link,
-  input,
-  subject,
-}: Pick<Episode, 'ruleId' | 'kind' | 'link' | 'input' | 'subject'>): string =>
-  `${ruleId} ${kind} ${link?.id} ${input} ${subject}`;
-
 /** One evaluation of every rule, with no I/O. Give it every link, in any order, then finish it. */
 export class RuleRun {
   private readonly atMs: number;
@@ -48,6 +40,7 @@ export class RuleRun {
   private readonly weathers: SpaceWeather[] = [];
   /** Rule id and link id, where a rule could not be judged. */
   private readonly unjudged = new Set<string>();
+  private hasOtherToldAlert = false;
 
   constructor(
     private readonly start: RunStart,
@@ -67,7 +60,7 @@ export class RuleRun {
     }
     const weather = spaceWeatherOf(conditions, series);
     for (const rule of this.enabled.filter((rule) => !isPerLink(rule))) {
-      this.stepAll(rule, null, checkOnce(rule, { ...start.evidence, weather }), weather);
+      this.stepAll({ rule, link: null, linkNow: null, weather }, checkOnce(rule, { ...start.evidence, weather }));
     }
   }
 
@@ -79,15 +72,14 @@ export class RuleRun {
     for (const rule of this.enabled) {
       if (!isPerLink(rule) || !coversLink(rule.scope, link)) continue;
       if (!weather) this.unjudged.add(`${rule.id} ${link.id}`);
-      else
-        this.stepAll(
-          rule,
-          link,
-          checkLink(rule, { weather, link, minute: result, ...this.start.evidence }),
-          weather,
-          result,
-        );
+      else this.stepAll({ rule, link, linkNow: result, weather }, checkLink(rule, { weather, link, minute: result }));
     }
+  }
+
+  /** Stands for all the links that were stepped quietly under this run's own inputs. Their episodes are left out of it. */
+  addQuietLinks({ hasToldAlert }: Pick<QuietStep, 'hasToldAlert'>): void {
+    this.weatherUnder(this.conditions.inputs);
+    this.hasOtherToldAlert = hasToldAlert;
   }
 
   /** Whether an X-ray sample arrived while the links were being evaluated, so that only some results have it. */
@@ -99,7 +91,7 @@ export class RuleRun {
     const unchanged = [...this.unchecked.values()].filter((episode) => !this.endIfOrphaned(episode));
     const { checked } = this;
     const active = [...unchanged, ...checked.map(({ episode }) => episode)].filter(({ state }) => isActive(state));
-    const stepped = { atMs: this.atMs, checked, active };
+    const stepped = { atMs: this.atMs, checked, active, hasOtherToldAlert: this.hasOtherToldAlert };
     const plans = {
       links: planMessage('links', stepped, this.start),
       feeds: planMessage('feeds', stepped, this.start),
@@ -120,52 +112,23 @@ export class RuleRun {
     return weather;
   }
 
-  private stepAll(
-    rule: Rule,
-    link: WatchedLink | null,
-    checks: Check[] | null,
-    { staleInputs }: SpaceWeather,
-    linkNow: LinkNow | null = null,
-  ): void {
+  private stepAll(on: Omit<RuleCheck, 'check'>, checks: Check[] | null): void {
+    const { rule, link, linkNow, weather } = on;
     if (!checks) this.unjudged.add(`${rule.id} ${link?.id}`);
-    for (const { input = null, subject, match, scatteringInputs } of checks ?? []) {
-      const identity = { ruleId: rule.id, kind: rule.condition.kind, link, input, ...(subject && { subject }) };
-      const key = keyOf(identity);
+    for (const check of checks ?? []) {
+      const ruleCheck = { rule, link, linkNow, weather, check };
+      const key = keyOf(identityOf(ruleCheck));
       const before = this.unchecked.get(key);
       this.unchecked.delete(key);
-      const state = step(before?.state ?? null, { match, staleInputs, scatteringInputs }, rule, this.atMs);
-      if (!state) {
+      const checked = stepEpisode(before, ruleCheck, this.start.nowMs);
+      if (!checked) {
         if (before) this.droppedIds.push(before.id);
         continue;
       }
-      const staysAcknowledged = before && !isWorse(state.severity, before.state.severity);
-      const episode: Episode = {
-        id: before?.id ?? randomUUID(),
-        ...identity,
-        ruleName: rule.name,
-        state,
-        endReason: state.phase === 'resolved' ? 'recovered' : null,
-        acknowledgedAtMs: staysAcknowledged ? before.acknowledgedAtMs : null,
-        told: before?.told ?? null,
-        resolvedAtMs: state.phase === 'resolved' ? this.start.nowMs : null,
-        closed: false,
-      };
-      const checked = this.withAdviceObserved({ episode, match, linkNow });
-      const hasNews =
-        changeOf(checked, rule, this.atMs) || newcomersTo(checked.episode, this.start.destinationIds).length > 0;
       // Only a message needs the link's result, and thousands that are held to the end cost time and memory.
-      this.checked.push(hasNews ? checked : { episode: checked.episode, match: null, linkNow: null });
+      const isHeld = hasNews(checked, rule, this.atMs, this.start.destinationIds);
+      this.checked.push(isHeld ? checked : { episode: checked.episode, match: null, linkNow: null });
     }
-  }
-
-  private withAdviceObserved(checked: CheckedEpisode): CheckedEpisode {
-    const { episode, match, linkNow } = checked;
-    const { told, state } = episode;
-    if (!told || !linkNow || !match || state.held) return checked;
-    // What 0.1 advised was not stored. A link without a channel is then told once more, in case it said otherwise.
-    const unknown = { ...adviceOf(linkNow, match), isBlackedOut: false };
-    const advice = told.advice ? observed(told.advice, linkNow, this.atMs) : unknown;
-    return { ...checked, episode: { ...episode, told: { ...told, advice } } };
   }
 
   /** Ends an episode that no rule checked, unless that was only for want of data. */

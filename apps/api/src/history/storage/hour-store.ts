@@ -5,7 +5,7 @@ import { DAY_MS, HOUR_MS } from '#physics';
 import { Database, type Executor, type Tables } from '../../platform/database/database.js';
 import { readAhead } from '../../platform/read-ahead.js';
 import { summariesOf, summariseBy, type Summary } from '../record/summary.js';
-import { CAUSE_CODES } from './codes.js';
+import { CAUSE_CODES } from '../../platform/packing/codes.js';
 import type { MinuteRun } from './minute-store.js';
 import { HISTORY_FORMAT, packHourChannels, unpackHourChannels } from './packing.js';
 import type { VersionedLink } from './versions.js';

@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { type SelectQueryBuilder, sql } from 'kysely';
 import { type Span } from '#contract';
+import { byteaArray } from '../../platform/database/bytea-array.js';
 import { Database, type Executor, type Tables } from '../../platform/database/database.js';
 import type { StoredMinute } from '../record/minute.js';
-import { CAUSE_CODES } from './codes.js';
+import { CAUSE_CODES } from '../../platform/packing/codes.js';
 import { HISTORY_FORMAT, packMinute, unpackMinute } from './packing.js';
 import { findVersioned, type VersionedLink } from './versions.js';
 
@@ -46,7 +47,7 @@ export interface NewMinute {
   xray: number | null;
   protons: number | null;
   cause: number;
-  channels: string;
+  channels: Buffer;
 }
 
 export function newMinute(linkId: string, linkRevision: number, digest: number, minute: StoredMinute): NewMinute {
@@ -60,7 +61,7 @@ export function newMinute(linkId: string, linkRevision: number, digest: number, 
     xray: minute.xrayWm2,
     protons: minute.protonPfu,
     cause: CAUSE_CODES.of[minute.cause],
-    channels: packMinute(minute).toString('base64'),
+    channels: packMinute(minute),
   };
 }
 
@@ -77,10 +78,20 @@ export class MinuteStore {
       insert into history_minutes as stored
         (at, link_key, link_revision, revision, digest, luf_hz, muf_hz, xray_wm2, proton_pfu, cause, input_states,
           channels, format)
-      select to_timestamp("atMs" / 1000), key, version, ${revision}, digest, luf, muf, xray, protons, cause, 0,
-        decode(channels, 'base64'), ${HISTORY_FORMAT}
-      from json_to_recordset(${JSON.stringify(minutes)}) as given (id uuid, "atMs" bigint, version integer, digest integer,
-        luf integer, muf integer, xray real, protons real, cause smallint, channels text)
+      select to_timestamp(at_ms / 1000), key, version, ${revision}, digest, luf, muf, xray, protons, cause, 0, channels,
+        ${HISTORY_FORMAT}
+      from unnest(
+        ${minutes.map(({ id }) => id)}::uuid[],
+        ${minutes.map(({ atMs }) => atMs)}::bigint[],
+        ${minutes.map(({ version }) => version)}::integer[],
+        ${minutes.map(({ digest }) => digest)}::integer[],
+        ${minutes.map(({ luf }) => luf)}::integer[],
+        ${minutes.map(({ muf }) => muf)}::integer[],
+        ${minutes.map(({ xray }) => xray)}::real[],
+        ${minutes.map(({ protons }) => protons)}::real[],
+        ${minutes.map(({ cause }) => cause)}::smallint[],
+        ${byteaArray(minutes.map(({ channels }) => channels))}::bytea[]
+      ) as given (id, at_ms, version, digest, luf, muf, xray, protons, cause, channels)
       join links using (id)
       on conflict (link_key, at) do update set
         link_revision = excluded.link_revision, revision = excluded.revision, digest = excluded.digest,

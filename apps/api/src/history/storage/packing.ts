@@ -10,8 +10,8 @@ import {
 } from '#physics';
 import { type StoredChannel, type StoredMinute } from '../record/minute.js';
 import type { ChannelSummary, Spread, Summary } from '../record/summary.js';
-import { ByteReader, ByteWriter } from './bytes.js';
-import { CAUSE_CODES, INPUT_CODES, INPUT_STATE_CODES, STATUS_CODES } from './codes.js';
+import { ByteReader, ByteWriter } from '../../platform/packing/bytes.js';
+import { CAUSE_CODES, INPUT_CODES, INPUT_STATE_CODES, STATUS_CODES } from '../../platform/packing/codes.js';
 
 // The layouts are in docs/contributing/stored-format.md. Each row names its format, and every format stays readable.
 
@@ -89,8 +89,8 @@ function readChannel(reader: ByteReader, frequencyHz: number, absorptionDb: numb
 export function packHourChannels(channels: readonly ChannelSummary[]): Buffer {
   const writer = new ByteWriter(channels.length * (21 + MOST_PARTS_BYTES));
   for (const channel of channels) {
-    writer.spread(channel.absorptionDb);
-    writer.spread(channel.excessDb);
+    writeSpread(writer, channel.absorptionDb);
+    writeSpread(writer, channel.excessDb);
     writer.byte(channel.usableMinutes);
     writer.byte(channel.lostMinutes);
     writer.byte(STATUS_CODES.of[channel.status]);
@@ -105,12 +105,12 @@ export function unpackHourChannels(
 ): ChannelSummary[] {
   const reader = new ByteReader(channels);
   return frequenciesHz.map((frequencyHz) => {
-    const absorptionDb = reader.spread();
+    const absorptionDb = readSpread(reader);
     return {
       frequencyHz,
       minutes,
       absorptionDb,
-      excessDb: reader.spread(),
+      excessDb: readSpread(reader),
       usableMinutes: reader.byte(),
       lostMinutes: reader.byte(),
       status: STATUS_CODES.name(reader.byte()),
@@ -132,10 +132,10 @@ export function packDay(day: Summary): Buffer {
   writer.double(day.protonPfu);
   writer.unsigned(day.channels.length, 2);
   for (const channel of day.channels) {
-    writer.spread(channel.absorptionDb);
+    writeSpread(writer, channel.absorptionDb);
     writer.unsigned(channel.frequencyHz, 4);
     for (const count of [channel.minutes, channel.usableMinutes, channel.lostMinutes]) writer.unsigned(count, 2);
-    writer.spread(channel.excessDb);
+    writeSpread(writer, channel.excessDb);
     writer.byte(STATUS_CODES.of[channel.status]);
     writeParts(writer, channel.parts ?? {});
   }
@@ -147,14 +147,14 @@ export function unpackDay(atMs: number, bytes: Buffer): Summary {
   const readHz = (): Spread => ({ min: reader.double(), mean: reader.double(), max: reader.double() });
   const orNull = (value: number): number | null => (Number.isNaN(value) ? null : value);
   const readChannelOfDay = (): ChannelSummary => {
-    const absorptionDb = reader.spread();
+    const absorptionDb = readSpread(reader);
     return {
       frequencyHz: reader.unsigned(4),
       minutes: reader.unsigned(2),
       usableMinutes: reader.unsigned(2),
       lostMinutes: reader.unsigned(2),
       absorptionDb,
-      excessDb: reader.spread(),
+      excessDb: readSpread(reader),
       status: STATUS_CODES.name(reader.byte()),
       parts: readParts(reader, absorptionDb.max),
     };
@@ -192,4 +192,14 @@ function readParts(reader: ByteReader, absorptionDb: number): PartsDb | undefine
   for (const { field, bit } of PART_BITS) if (mask & bit) excessDb += parts[field] = reader.db();
   parts.quietDb = Math.max(roundDb(absorptionDb - excessDb), 0);
   return parts;
+}
+
+function writeSpread(writer: ByteWriter, { min, mean, max }: Spread): void {
+  writer.db(min);
+  writer.db(mean);
+  writer.db(max);
+}
+
+function readSpread(reader: ByteReader): Spread {
+  return { min: reader.db(), mean: reader.db(), max: reader.db() };
 }

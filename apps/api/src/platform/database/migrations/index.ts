@@ -14,6 +14,7 @@ import { smallMachines } from './0013-small-machines.js';
 import { optionalFeeds } from './0014-optional-feeds.js';
 import { kpPredictions } from './0015-kp-predictions.js';
 import { largeRounds } from './0016-large-rounds.js';
+import { quietSteps } from './0017-quiet-steps.js';
 
 /** SQL by name, in order. A released migration never changes: add another. */
 export const MIGRATIONS: Record<string, string> = {
@@ -33,4 +34,5 @@ export const MIGRATIONS: Record<string, string> = {
   '0014-optional-feeds': optionalFeeds,
   '0015-kp-predictions': kpPredictions,
   '0016-large-rounds': largeRounds,
+  '0017-quiet-steps': quietSteps,
 };
