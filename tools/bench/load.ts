@@ -25,6 +25,8 @@ interface Install {
 
 interface Tick {
   roundMs: number;
+  /** A sample that arrives just after the round has opened makes a second, for the links that lack it. */
+  allRoundsMs: number;
   pushedMs: number;
   settledMs: number;
 }
@@ -78,11 +80,11 @@ async function followAll(
     const pushedMs = performance.now() - startMs;
     await web.settled(300_000);
     const settledMs = performance.now() - startMs;
-    const [{ ms }] = await web.sql<{ ms: number }>(
-      'select 1000 * extract(epoch from closed_at - opened_at)::float8 as ms from rounds where at = $1 order by link_count desc limit 1',
+    const rounds = await web.sql<{ ms: number }>(
+      'select 1000 * extract(epoch from closed_at - opened_at)::float8 as ms from rounds where at = $1 order by link_count desc',
       [new Date(clock.nowMs)],
     );
-    return { roundMs: ms, pushedMs, settledMs };
+    return { roundMs: rounds[0].ms, allRoundsMs: rounds.reduce((sum, { ms }) => sum + ms, 0), pushedMs, settledMs };
   };
   return { tick, close: () => void socket.close() };
 }
@@ -93,6 +95,7 @@ function report(ticks: Tick[]): void {
     return `median ${seconds(median(ms))}, worst ${seconds(Math.max(...ms))}`;
   };
   console.log(`  One round, alerts included: ${spread('roundMs')}`);
+  console.log(`  All rounds of the minute: ${spread('allRoundsMs')}`);
   console.log(`  New minute and sample to the last push: ${spread('pushedMs')}`);
   console.log(`  ... and to settled history: ${spread('settledMs')}`);
 }
