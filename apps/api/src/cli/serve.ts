@@ -23,6 +23,8 @@ async function serve(flags: SettingFlags): Promise<void> {
   setFlagsFromString('--heap-growing-percent=50');
   // A round holds its results for a while, and V8 would then make all later ones in old space, where history's die at once.
   setFlagsFromString('--no-allocation-site-pretenuring');
+  // Little survives a minor collection, so helper threads gain nothing, and they take cores that a round has use for.
+  setFlagsFromString('--no-parallel-scavenge');
   const settings = await settingsOf(flags);
   // Other commands end when their output is closed. The server has work to do with no reader.
   process.stdout.removeAllListeners('error').on('error', () => undefined);
