@@ -5,6 +5,7 @@ import type { Round } from '../links/round.js';
 import type { Executor } from '../platform/database/database.js';
 import { groupBy } from '../platform/group-by.js';
 import { reasonOf } from '../platform/operator-error.js';
+import { Recent } from '../platform/recent.js';
 import { CircumstanceReader } from './circumstances.js';
 import { EpisodeStore } from './episode-store.js';
 import type { WatchedLink } from './kinds/rule-kind.js';
@@ -26,7 +27,7 @@ export interface DigestedCircumstances {
  */
 @Injectable()
 export class QuietSteps {
-  private latest?: { key: string; read: Promise<DigestedCircumstances> };
+  private readonly latest = new Recent<DigestedCircumstances>(1);
 
   constructor(
     private readonly reader: CircumstanceReader,
@@ -35,9 +36,7 @@ export class QuietSteps {
 
   /** Read once for all batches of a revision. Where they are out of date by the round's end, its run steps the links again. */
   circumstancesOf({ id, at }: Round, revision: number): Promise<DigestedCircumstances> {
-    const key = `${id}/${revision}`;
-    if (this.latest?.key !== key) this.latest = { key, read: this.read(at.getTime()) };
-    return this.latest.read;
+    return this.latest.get(`${id}/${revision}`, () => this.read(at.getTime()));
   }
 
   /** Keeps other writers off the episodes until the transaction ends. While one is at work, all links are left to the run. */

@@ -19,12 +19,12 @@ import {
 import { KpPredictionStore } from '../inputs/kp-prediction-store.js';
 import type { StoredLink } from '../links/link.js';
 import { Changes } from '../platform/changes.js';
+import { Recent } from '../platform/recent.js';
 import { Threads } from '../platform/threads/threads.js';
 import { dataOf } from '../snapshots/snapshot-data.js';
 import { LinkReports } from '../reports/learning/link-reports.js';
 import { Snapshots, type Snapshot } from '../snapshots/snapshots.js';
 import { forecastTask, mapTask, recoveryTask } from './analysis-tasks.js';
-import { Recent } from './recent.js';
 
 /**
  * What is computed when it is asked for, and never stored. Every open dashboard asks for the same things each minute,

@@ -15,6 +15,7 @@ import { stationIdsOf, type StoredLink } from '../links/link.js';
 import { Clock } from '../platform/clock.js';
 import { Database } from '../platform/database/database.js';
 import { found, Problem } from '../platform/http/problem.js';
+import { Recent } from '../platform/recent.js';
 import { Threads } from '../platform/threads/threads.js';
 import { dataOf } from '../snapshots/snapshot-data.js';
 import { StationStore } from '../stations/station-store.js';
@@ -22,7 +23,6 @@ import { readTracks } from '../stations/tracks.js';
 import { Analyses } from './analyses.js';
 import { netTask, reachTask } from './coverage-tasks.js';
 import { netOf } from './net-members.js';
-import { Recent } from './recent.js';
 
 /** For a station that has no links yet: one in each amateur band. */
 const DEFAULT_FREQUENCIES_HZ = [3.7, 7.1, 10.12, 14.2, 18.13, 21.3, 24.95, 28.5].map((mhz) => Math.round(mhz * 1e6));

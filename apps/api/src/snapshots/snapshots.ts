@@ -3,6 +3,7 @@ import { conditionsAt, type ConditionOptions, type Conditions, type IngestedProf
 import { InputStore } from '../inputs/input-store.js';
 import { KpPredictionStore } from '../inputs/kp-prediction-store.js';
 import { Changes } from '../platform/changes.js';
+import { Recent } from '../platform/recent.js';
 import { Settings } from '../platform/settings/settings.js';
 import { ProfileStore } from '../profiles/profile-store.js';
 
@@ -18,7 +19,7 @@ export interface Snapshot {
 
 @Injectable()
 export class Snapshots {
-  private latest?: { key: string; snapshot: Snapshot };
+  private readonly latest = new Recent<Snapshot>(1);
 
   constructor(
     private readonly inputs: InputStore,
@@ -43,10 +44,6 @@ export class Snapshots {
 
   /** The snapshot of one time. The batches of a round all ask for the same one, so the last is kept. */
   async at(atMs: number): Promise<Snapshot> {
-    const key = `${atMs}/${await this.changes.revision()}`;
-    if (this.latest?.key === key) return this.latest.snapshot;
-    const snapshot = await this.load(atMs, atMs);
-    this.latest = { key, snapshot };
-    return snapshot;
+    return this.latest.get(`${atMs}/${await this.changes.revision()}`, () => this.load(atMs, atMs));
   }
 }
