@@ -93,10 +93,10 @@ export class Timeline {
     for (const { link, result, quiet } of links) if (!quiet) run.addLink(link, result);
 
     const { changed, droppedIds, plans } = run.finish();
-    const forecastIds = this.givesBackAtTimes ? linksToForecast(worstFirst(plans.links.events)) : [];
+    const forecastLinks = linksToForecast(this.givesBackAtTimes ? worstFirst(plans.links.events) : []);
     const forecasts = new Map(
       this.links
-        .filter(({ id }) => forecastIds.includes(id))
+        .filter(({ id }) => forecastLinks.has(id))
         .map(({ id, spec }) => [id, forecastRecovery(spec, series, atMs, {}, this.profiles)]),
     );
     this.plans = plans;

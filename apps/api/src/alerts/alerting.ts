@@ -126,7 +126,7 @@ export class Alerting {
     const linkIds = [...unseen.keys()];
     const start = {
       ...circumstances,
-      episodes: await this.episodes.unclosedOnOrOff(transaction, linkIds),
+      episodes: await this.episodes.unclosedOnOrLinkless(transaction, linkIds),
       lastLinkMessageMs: await this.episodes.lastLinkMessageMs(transaction),
       evidence,
       nowMs: this.clock.nowMs(),

@@ -56,8 +56,8 @@ export class EpisodeStore {
     return this.unclosed(transaction, sql`link_id = any(${linkIds})`);
   }
 
-  /** Also those that are on no link, or on one that is gone. */
-  unclosedOnOrOff(transaction: Executor, linkIds: readonly string[]): Promise<Episode[]> {
+  /** Those on these links, and all that are on no link or on a deleted one. */
+  unclosedOnOrLinkless(transaction: Executor, linkIds: readonly string[]): Promise<Episode[]> {
     return this.unclosed(
       transaction,
       sql`(link_id = any(${linkIds}) or not exists (select from links where links.id = link_id))`,

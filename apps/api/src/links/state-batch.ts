@@ -9,7 +9,7 @@ export interface PackedState {
 
 const ID_BYTES = 36;
 
-/** States on their way to sockets. A round of 10,000 links is 30 MB of JSON, so only those that a socket follows are unpacked. */
+/** States on their way to sockets. They stay packed until a socket needs them: a round of 10,000 links is 30 MB of JSON. */
 export class StateBatch {
   constructor(readonly entries: readonly PackedState[]) {}
 

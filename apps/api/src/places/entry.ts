@@ -37,5 +37,3 @@ export function fold(name: string): string {
     .trim()
     .replace(/\b(?:saint|sankt|sainte|fort|mount)(?= )/g, (word) => SHORT_WORDS[word]);
 }
-
-/** Like `Map.groupBy`, which Node 20 lacks. */

@@ -12,12 +12,16 @@ const MOST_LINKS_FORECAST = 5;
 /** Once this many back-at times have passed in vain, another would be no help. */
 const MOST_MISSED_PROMISES = 2;
 
-/** The ids of the links whose back-at times are given. The events come worst first. */
-export function linksToForecast(events: readonly AlertEvent[]): string[] {
-  const ids = events.flatMap(({ kind, episode: { link }, linkNow }) =>
-    kind !== 'ended' && link && linkNow && lostChannels(linkNow).length > 0 ? link.id : [],
-  );
-  return [...new Set(ids)].slice(0, MOST_LINKS_FORECAST);
+/** The links whose back-at times are given, by id, with the frequencies that they have lost. The events come worst first. */
+export function linksToForecast(events: readonly AlertEvent[]): Map<string, number[]> {
+  const lostHzByLink = new Map<string, number[]>();
+  for (const { kind, episode, linkNow } of events) {
+    if (lostHzByLink.size === MOST_LINKS_FORECAST) break;
+    if (kind === 'ended' || !episode.link || !linkNow) continue;
+    const lostHz = lostChannels(linkNow).map(({ frequencyHz }) => frequencyHz);
+    if (lostHz.length > 0) lostHzByLink.set(episode.link.id, lostHz);
+  }
+  return lostHzByLink;
 }
 
 /** What an event's line says of when the link will be back. */

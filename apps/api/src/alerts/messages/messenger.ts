@@ -1,5 +1,5 @@
 import { Injectable, Logger } from '@nestjs/common';
-import { lostChannels, type AlertAnnouncement, type Message } from '#contract';
+import type { AlertAnnouncement, Message } from '#contract';
 import { forecastRecovery, type LinkSpec, type Recovery } from '#physics';
 import { layOutText } from '../../delivery/layout.js';
 import { notificationOf } from '../../delivery/notification.js';
@@ -35,15 +35,11 @@ export class Messenger {
   /** The links whose back-at times these events are to give, by id, each with its lost channels alone. */
   async lostParts(transaction: Executor, events: AlertEvent[]): Promise<Map<string, LinkSpec>> {
     const specs = new Map<string, LinkSpec>();
-    for (const linkId of linksToForecast(worstFirst(events))) {
+    for (const [linkId, lostHz] of linksToForecast(worstFirst(events))) {
       const spec = (await this.links.find(linkId, transaction))?.spec;
-      const linkNow = events.find(({ episode, linkNow }) => episode.link?.id === linkId && linkNow)!.linkNow!;
-      const lostHz = lostChannels(linkNow).map(({ frequencyHz }) => frequencyHz);
-      if (spec)
-        specs.set(linkId, {
-          ...spec,
-          channels: spec.channels.filter(({ frequencyHz }) => lostHz.includes(frequencyHz)),
-        });
+      if (!spec) continue;
+      const channels = spec.channels.filter(({ frequencyHz }) => lostHz.includes(frequencyHz));
+      specs.set(linkId, { ...spec, channels });
     }
     return specs;
   }

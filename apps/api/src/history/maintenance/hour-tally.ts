@@ -1,7 +1,7 @@
-import { floorTo, type Span } from '#contract';
+import type { Span } from '#contract';
 import { HOUR_MS, MINUTE_MS } from '#physics';
 import type { StoredMinute } from '../record/minute.js';
-import { merge, summaryOf, type Summary } from '../record/summary.js';
+import { summariseBy, summaryOf, type Summary } from '../record/summary.js';
 import type { HourRun } from '../storage/hour-store.js';
 
 /** Summarises one link's minutes as they are computed, oldest first, which saves reading them back. */
@@ -18,8 +18,7 @@ export class HourTally {
 
   add(linkRevision: number, minute: StoredMinute): void {
     if (minute.atMs < this.span.fromMs || minute.atMs >= this.span.untilMs) return;
-    const [atMs, summary] = [floorTo(HOUR_MS, minute.atMs), summaryOf(minute)];
-    this.hours.push(this.hours.at(-1)?.atMs === atMs ? merge(this.hours.pop()!, summary) : { ...summary, atMs });
+    this.hours.push(...summariseBy(HOUR_MS, this.hours.splice(-1), [summaryOf(minute)]));
     this.linkRevisions.add(linkRevision);
     this.minutes++;
   }

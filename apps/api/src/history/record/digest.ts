@@ -1,6 +1,6 @@
 import { type Conditions, greatCircle, type IngestedProfile, type LinkSpec, PROFILE_FADE_MS } from '#physics';
-import { HISTORY_FORMAT } from '../storage/packing.js';
 import { hashOf } from '../../platform/hash.js';
+import { HISTORY_FORMAT } from '../storage/packing.js';
 import { profileDigestAt, wholeProfileDigest } from './profile-digest.js';
 
 // A minute's digest is a 32-bit hash of all that its stored result depends on, apart from the link. Where it is

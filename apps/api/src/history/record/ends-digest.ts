@@ -1,5 +1,5 @@
-import type { Ends } from '../../stations/tracks.js';
 import { hashOf } from '../../platform/hash.js';
+import type { Ends } from '../../stations/tracks.js';
 
 /** A station can move without a new version of its links, so where it is belongs to their digests. */
 export function withEnds(digest: number, { from, to, fromStationId, toStationId }: Ends): number {

@@ -3,8 +3,8 @@ import { type SelectQueryBuilder, sql } from 'kysely';
 import { type Span } from '#contract';
 import { byteaArray } from '../../platform/database/bytea-array.js';
 import { Database, type Executor, type Tables } from '../../platform/database/database.js';
-import type { StoredMinute } from '../record/minute.js';
 import { CAUSE_CODES } from '../../platform/packing/codes.js';
+import type { StoredMinute } from '../record/minute.js';
 import { HISTORY_FORMAT, packMinute, unpackMinute } from './packing.js';
 import { findVersioned, type VersionedLink } from './versions.js';
 

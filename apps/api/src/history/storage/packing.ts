@@ -8,10 +8,10 @@ import {
   type InputState,
   type PartsDb,
 } from '#physics';
-import { type StoredChannel, type StoredMinute } from '../record/minute.js';
-import type { ChannelSummary, Spread, Summary } from '../record/summary.js';
 import { ByteReader, ByteWriter } from '../../platform/packing/bytes.js';
 import { CAUSE_CODES, INPUT_CODES, INPUT_STATE_CODES, STATUS_CODES } from '../../platform/packing/codes.js';
+import { type StoredChannel, type StoredMinute } from '../record/minute.js';
+import type { ChannelSummary, Spread, Summary } from '../record/summary.js';
 
 // The layouts are in docs/contributing/stored-format.md. Each row names its format, and every format stays readable.
 

@@ -85,10 +85,10 @@ export async function lockShared(transaction: Executor, name: string): Promise<v
 
 /** Like `lockShared`, but where it would have to wait it returns false. */
 export async function tryLockShared(transaction: Executor, name: string): Promise<boolean> {
-  const taken = sql<{
-    isTaken: boolean;
-  }>`select pg_try_advisory_xact_lock_shared(hashtextextended(${name}, 0)) as is_taken`;
-  return (await taken.execute(transaction)).rows[0].isTaken;
+  const { rows } = await sql<{ isTaken: boolean }>`
+    select pg_try_advisory_xact_lock_shared(hashtextextended(${name}, 0)) as is_taken
+  `.execute(transaction);
+  return rows[0].isTaken;
 }
 
 /** Waits for a lock that all processes share, and holds it until the transaction ends. */
