@@ -8,7 +8,7 @@ import { History } from '../history/history.js';
 import type { NewMinute } from '../history/storage/minute-store.js';
 import { LinkStates, type NewState } from '../links/link-states.js';
 import { LinkStore } from '../links/link-store.js';
-import type { StoredLink } from '../links/link.js';
+import type { BriefLink } from '../links/link.js';
 import type { Round } from '../links/round.js';
 import { StateBatch } from '../links/state-batch.js';
 import { packState } from '../links/state-packing.js';
@@ -87,7 +87,7 @@ export class Evaluation implements OnModuleInit {
     if (!round) return;
     // The snapshot comes first, so that the links' ends have every position up to its revision.
     const snapshot = await this.snapshots.at(round.at.getTime());
-    const links = await this.links.findMany(linkIds, round.at.getTime());
+    const links = await this.links.findBrief(linkIds, round.at.getTime());
     const circumstances = await this.quietSteps.circumstancesOf(round, snapshot.revision);
 
     const { written, completed } = await this.database.transaction().execute(async (transaction) => {
@@ -111,7 +111,7 @@ export class Evaluation implements OnModuleInit {
   }
 
   /** Each result is packed at once, so that the garbage collector need not move it while the batch is stored. */
-  private compute(links: StoredLink[], snapshot: Snapshot, atMs: number, step: LinkStepper): Evaluated[] {
+  private compute(links: BriefLink[], snapshot: Snapshot, atMs: number, step: LinkStepper): Evaluated[] {
     const conditions = snapshot.conditionsAt(atMs);
     const minuteOf = this.history.minuteMaker(snapshot, conditions);
     return links.flatMap((link) => {
@@ -120,7 +120,7 @@ export class Evaluation implements OnModuleInit {
         return {
           linkId: link.id,
           linkRevision: link.revision,
-          packed: packState({ linkId: link.id, ...result }),
+          packed: packState(link.id, result),
           minute: minuteOf(link, result),
           quiet: step(link, result),
         };

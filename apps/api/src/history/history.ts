@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Conditions, LinkResult } from '#physics';
-import type { StoredLink } from '../links/link.js';
+import type { BriefLink } from '../links/link.js';
 import type { Executor } from '../platform/database/database.js';
 import type { Snapshot } from '../snapshots/snapshots.js';
 import { digestOf, withProfiles } from './record/digest.js';
@@ -19,7 +19,7 @@ export class History {
   ) {}
 
   /** Turns the results of one minute into what `record` stores. */
-  minuteMaker({ profiles }: Snapshot, conditions: Conditions): (link: StoredLink, result: LinkResult) => NewMinute {
+  minuteMaker({ profiles }: Snapshot, conditions: Conditions): (link: BriefLink, result: LinkResult) => NewMinute {
     const plainDigest = digestOf(conditions);
     return ({ id, revision, spec }, result) => {
       const used = profiles.filter((profile) => result.profiles.some((named) => named.id === profile.id));

@@ -1,20 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { sql, type RawBuilder } from 'kysely';
+import { sql, type RawBuilder, type SelectQueryBuilder } from 'kysely';
 import { floorToMinute, type ChangedSubject, type LinkPatch, type NewLink } from '#contract';
 import { Changes } from '../platform/changes.js';
 import { ClockCheck } from '../platform/clock-check.js';
 import { Clock } from '../platform/clock.js';
-import { Database, type Executor } from '../platform/database/database.js';
+import { Database, type Executor, type Tables } from '../platform/database/database.js';
 import { Push } from '../platform/push.js';
 import { StationStore } from '../stations/station-store.js';
 import { readTracks, type Tracks } from '../stations/tracks.js';
 import { contentOf, patched } from './link-content.js';
-import { stationIdsOf, type LinkContent, type StoredLink } from './link.js';
+import { stationIdsOf, type BriefLink, type LinkContent, type StoredLink, type StoredSpec } from './link.js';
 
 const ROWS_PER_STATEMENT = 1000;
 const DELETE_FOR_MS = 200;
 const MOST_DELETED_AT_ONCE = 200;
+
+const specsOf = (links: readonly BriefLink[]): StoredSpec[] => links.map(({ spec }) => spec);
 
 /** Links are read with their ends where their stations are now, or at the time that is asked for. */
 @Injectable()
@@ -34,7 +36,14 @@ export class LinkStore {
   }
 
   async findMany(ids: readonly string[], atMs?: number): Promise<StoredLink[]> {
-    return this.placed(await this.asStored(ids), this.database, atMs);
+    return this.placed(await this.among(ids).selectAll().execute(), this.database, atMs);
+  }
+
+  /** Like `findMany`, with only the columns that a round needs, since it reads every link. */
+  async findBrief(ids: readonly string[], atMs: number): Promise<BriefLink[]> {
+    const links = await this.among(ids).select(['id', 'revision', 'name', 'tags', 'spec']).execute();
+    const tracks = await readTracks(this.database, specsOf(links), atMs, atMs);
+    return links.map((link) => ({ ...link, spec: tracks.placed(link.spec, atMs) }));
   }
 
   /** For a span of time: the links as they are stored, and the tracks that say where their ends were in it. */
@@ -43,25 +52,15 @@ export class LinkStore {
     fromMs: number,
     toMs: number,
   ): Promise<{ links: StoredLink[]; tracks: Tracks }> {
-    const links = await this.asStored(ids);
-    return {
-      links,
-      tracks: await readTracks(
-        this.database,
-        links.map(({ spec }) => spec),
-        fromMs,
-        toMs,
-      ),
-    };
+    const links = await this.among(ids).selectAll().execute();
+    return { links, tracks: await readTracks(this.database, specsOf(links), fromMs, toMs) };
   }
 
-  private asStored(ids: readonly string[]): Promise<StoredLink[]> {
+  private among(ids: readonly string[]): SelectQueryBuilder<Tables, 'links', object> {
     return this.database
       .selectFrom('links')
-      .selectAll()
       .where(sql<boolean>`id = any(${ids})`)
-      .orderBy('key')
-      .execute();
+      .orderBy('key');
   }
 
   /** In order of creation; all of them unless narrowed. */
@@ -78,8 +77,7 @@ export class LinkStore {
   }
 
   private async placed(links: StoredLink[], executor: Executor, atMs = this.clock.nowMs()): Promise<StoredLink[]> {
-    const specs = links.map(({ spec }) => spec);
-    const tracks = await readTracks(executor, specs, atMs, atMs);
+    const tracks = await readTracks(executor, specsOf(links), atMs, atMs);
     return links.map((link) => {
       const spec = tracks.placed(link.spec, atMs);
       if (spec === link.spec) return link;

@@ -40,6 +40,9 @@ declare module '../platform/database/database.js' {
 
 export type StoredLink = Selectable<Tables['links']>;
 
+/** What a round needs of a link. */
+export type BriefLink = Pick<StoredLink, 'id' | 'revision' | 'name' | 'tags' | 'spec'>;
+
 /** What an operator sets. */
 export type LinkContent = Pick<StoredLink, 'name' | 'tags' | 'fromText' | 'toText' | 'spec'>;
 

@@ -27,8 +27,8 @@ it.each([
   ['the greatest events', resultOf('-40,170', { xrayWm2: 0.01, protonPfu: 1e6 }, { longPath: true })],
 ])('gives back every field of %s', (_, result) => {
   const state = { linkId: LINK_IDS[0], ...result };
-  expect(unpackState(packState(state))).toEqual(state);
-  expect(stateJson(packState(state))).toBe(JSON.stringify(state));
+  expect(unpackState(packState(state.linkId, result))).toEqual(state);
+  expect(stateJson(packState(state.linkId, result))).toBe(JSON.stringify(state));
 });
 
 it('carries a batch between processes, whatever its texts hold', () => {
@@ -38,7 +38,7 @@ it('carries a batch between processes, whatever its texts hold', () => {
     { frequencyHz: 30_000_000, name: '' },
   ];
   const states = LINK_IDS.map((linkId) => ({ linkId, ...resultOf('FN31', {}, { channels }), warnings }));
-  const sent = new StateBatch(states.map((state) => ({ linkId: state.linkId, packed: packState(state) })));
+  const sent = new StateBatch(states.map(({ linkId, ...result }) => ({ linkId, packed: packState(linkId, result) })));
   const received = StateBatch.fromBytes(sent.toBytes());
   expect(received.entries.map(({ linkId }) => linkId)).toEqual(LINK_IDS);
   expect(received.states()).toEqual(states);

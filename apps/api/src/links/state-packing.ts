@@ -1,5 +1,5 @@
 import type { LinkState } from '#contract';
-import type { ChannelResult } from '#physics';
+import type { ChannelResult, LinkResult } from '#physics';
 import { JsonLines } from '../platform/json-lines.js';
 import { ByteReader, ByteWriter } from '../platform/packing/bytes.js';
 import { DIRECTION_CODES, STATUS_CODES, VIA_CODES, type Codes } from '../platform/packing/codes.js';
@@ -13,9 +13,10 @@ const NONE = 0xff;
 
 const jsonWriter = new JsonLines();
 
-export function packState(state: LinkState): Buffer {
-  const { channels } = state;
-  const head = jsonWriter.stringify({ ...state, channels: undefined });
+export function packState(linkId: string, result: LinkResult): Buffer {
+  const { channels } = result;
+  // Putting the id in the text spares a copy of the result with another shape, which is slow to make.
+  const head = `{"linkId":${JSON.stringify(linkId)},${jsonWriter.stringify({ ...result, channels: undefined }).slice(1)}`;
   let size = 4 + Buffer.byteLength(head);
   for (const { name } of channels) size += CHANNEL_BYTES + (name ? Buffer.byteLength(name) : 0);
   const writer = new ByteWriter(size);

@@ -41,7 +41,7 @@ export function changeOf(
   const sinceToldMs = atMs - told.atMs;
   const followed = followedLink(checked);
   // Acknowledging stops repetition, but not a correction of what was said.
-  const followUp = followed && told.advice && followUpOf(told.advice, { ...followed, atMs, sinceToldMs });
+  const followUp = followed && told.advice && followUpOf(told.advice, followed, atMs, sinceToldMs);
   if (followUp) return { kind: 'updated', followUp };
 
   const remindMs = (rule?.remindMinutes ?? Infinity) * MINUTE_MS;

@@ -66,7 +66,9 @@ export function observed(advice: Advice, link: LinkNow, atMs: number): Advice {
 /** How the link now differs from what its reader believes, where that is worth a message. */
 export function followUpOf(
   advice: Advice,
-  { link, match, atMs, sinceToldMs }: { link: LinkNow; match: RuleMatch; atMs: number; sinceToldMs: number },
+  { link, match }: { link: LinkNow; match: RuleMatch },
+  atMs: number,
+  sinceToldMs: number,
 ): FollowUp | null {
   const { frequencyHz, promise, usableSinceMs, cause } = advice;
   const hasChannel = link.bestFrequencyHz !== null;

@@ -42,6 +42,7 @@ export function stepQuietly(
   for (const rule of rules) {
     if (!rule.enabled || !isPerLink(rule) || !coversLink(rule.scope, link)) continue;
     for (const check of checkLink(rule, { weather, link, minute: linkNow }) ?? []) {
+      if (!check.match && episodes.length === 0) continue;
       const ruleCheck = { rule, link, linkNow, weather, check };
       const key = keyOf(identityOf(ruleCheck));
       const before = unchecked.get(key);
