@@ -5,10 +5,10 @@
 import { spawnSync } from 'node:child_process';
 import { BUILT_MAIN } from '../rig/command.js';
 import { madeUpLinks } from '../rig/network.js';
-import { median } from '../validate/statistics.js';
+import { median, quantile } from '../validate/statistics.js';
 
 const QUERIES = 10_000;
-const RUNS = 5;
+const RUNS = 15;
 const START_MS = Date.UTC(2026, 2, 20);
 const REPORT_PROCESSOR_TIME =
   'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.cpuUsage())))';
@@ -43,3 +43,8 @@ builds.forEach((_, index) => {
   const figures = `median ${median(timesMs).toFixed(3)} ms, slowest ${Math.max(...timesMs).toFixed(3)} ms`;
   console.log(`${index === 0 ? 'This' : 'The other'} build, processor time a query, start included: ${figures}`);
 });
+if (builds.length > 1) {
+  const shares = runs.map(([own, other]) => own / other);
+  const [low, middle, high] = [0.25, 0.5, 0.75].map((level) => quantile(shares, level).toFixed(2));
+  console.log(`This build's share of the other's time, turn by turn: median ${middle}, quartiles ${low} and ${high}`);
+}

@@ -19,7 +19,8 @@ const MINUTE_DAYS = 34;
 const TODAY_MS = Date.parse('2026-03-21T00:00:00Z');
 const SEED_MS = TODAY_MS - DAY_MS;
 const SETTLED_PARTITION = 'history_minutes_2026_03_19';
-const RUNS = 7;
+/** A read that meets a major garbage collection takes twice as long, so the median of a few runs would jump. */
+const RUNS = 25;
 const MINUTE_COLUMNS =
   'link_key, link_revision, revision, digest, luf_hz, muf_hz, xray_wm2, proton_pfu, cause, input_states, channels, format';
 
