@@ -86,13 +86,14 @@ export class Alerting {
       // Whoever had the lock may have seen a newer sample, and an older snapshot would raise again what that one ended.
       if (rereadsLeft > 0 && (await this.changes.revision(transaction)) !== snapshot.revision) return 'outdated';
       const circumstances = await this.circumstances.read(snapshot, atMs, transaction);
-      const run = await this.runRules(transaction, snapshot, circumstances, surroundings.evidence);
+      const digest = digestOf(circumstances);
+      const run = await this.runRules(transaction, snapshot, circumstances, digest, surroundings.evidence);
       // The links that lack the newest sample are evaluated next, and one flare should not make two messages. Putting
       // the rules off only once keeps them running where samples come faster than rounds end.
       this.wasPutOff = run.hasMixedInputs && !this.wasPutOff;
       if (this.wasPutOff) return 'put off';
       // An edit may be taken back within the minute, and the marks from before it would then pass for good.
-      await this.states.dropOtherMarks(transaction, digestOf(circumstances));
+      await this.states.dropOtherMarks(transaction, digest);
       const outcome = run.finish();
       return { outcome, announcements: await this.store(transaction, outcome, snapshot, atMs) };
     });
@@ -118,10 +119,11 @@ export class Alerting {
     transaction: Executor,
     { series }: Snapshot,
     circumstances: Circumstances,
+    digest: number,
     evidence: Evidence,
   ): Promise<RuleRun> {
     const { conditions } = circumstances.weather;
-    const { unmarked, quiet } = await this.states.sortByMark(transaction, digestOf(circumstances));
+    const { unmarked, quiet } = await this.states.sortByMark(transaction, digest);
     const unseen = new Map(unmarked.map((link) => [link.id, link]));
     const linkIds = [...unseen.keys()];
     const start = {

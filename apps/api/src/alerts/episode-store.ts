@@ -47,7 +47,7 @@ export class EpisodeStore {
     return tryLockShared(transaction, 'alerts');
   }
 
-  async unclosed(transaction: Executor, which: RawBuilder<boolean> = sql`true`): Promise<Episode[]> {
+  private async unclosed(transaction: Executor, which: RawBuilder<boolean> = sql`true`): Promise<Episode[]> {
     const query = transaction.selectFrom('episodes').select('episode').where('closed', '=', sql.lit(false));
     return (await query.where(which).orderBy('key').execute()).map(({ episode }) => episode);
   }

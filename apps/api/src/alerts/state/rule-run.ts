@@ -1,5 +1,6 @@
 import type { EndReason, Rule } from '#contract';
 import type { Conditions, InputSeries, InputsUsed, LinkResult } from '#physics';
+import { groupBy } from '../../platform/group-by.js';
 import { isSameData } from '../../platform/same-data.js';
 import { type Check, type Evidence, type Topic, type WatchedLink, type SpaceWeather } from '../kinds/rule-kind.js';
 import { checkLink, checkOnce, coversLink, isPerLink } from '../kinds/rule-kinds.js';
@@ -35,7 +36,7 @@ export class RuleRun {
   private readonly droppedIds: string[] = [];
   private readonly linkIds = new Set<string>();
   /** By link id, the episodes that ended earlier and whose end is still to be told. */
-  private readonly endedUntold = new Map<string | undefined, CheckedEpisode[]>();
+  private readonly endedUntold: Map<string | undefined, CheckedEpisode[]>;
   /** One for each set of inputs that a result was computed from. */
   private readonly weathers: SpaceWeather[] = [];
   /** Rule id and link id, where a rule could not be judged. */
@@ -50,14 +51,10 @@ export class RuleRun {
     this.atMs = conditions.atMs;
     this.enabled = start.rules.filter((rule) => rule.enabled);
     for (const episode of start.episodes) {
-      if (episode.state.phase !== 'resolved') {
-        this.unchecked.set(keyOf(episode), episode);
-        continue;
-      }
-      const ended = { episode, match: null, linkNow: null };
-      this.checked.push(ended);
-      this.endedUntold.set(episode.link?.id, [...(this.endedUntold.get(episode.link?.id) ?? []), ended]);
+      if (episode.state.phase === 'resolved') this.checked.push({ episode, match: null, linkNow: null });
+      else this.unchecked.set(keyOf(episode), episode);
     }
+    this.endedUntold = groupBy(this.checked, ({ episode }) => episode.link?.id);
     const weather = spaceWeatherOf(conditions, series);
     for (const rule of this.enabled.filter((rule) => !isPerLink(rule))) {
       this.stepAll({ rule, link: null, linkNow: null, weather }, checkOnce(rule, { ...start.evidence, weather }));
