@@ -1,6 +1,4 @@
 import { Unzip, UnzipInflate, zipSync, type Zippable } from 'fflate';
-import readExcelFile from 'read-excel-file/node';
-import writeExcelFile from 'write-excel-file/node';
 import { FileError, FileTooLargeError, MAX_FILE_BYTES } from '../../files/index.js';
 
 /** Deflate packs at most about 1,000 to 1, so one step overshoots the limit by 16 MB at worst. */
@@ -13,6 +11,8 @@ const ROW_NUMBER = /<(?:\w+:)?row\s[^<>]*?\br\s*=\s*["']([^"'<>]*)/g;
 
 /** The rows of each sheet of an xlsx workbook. Formulas give their saved values. */
 export async function readWorkbook(bytes: Buffer, maxBytes = MAX_FILE_BYTES): Promise<unknown[][][]> {
+  // The reader and the writer are over a hundred files, which most processes never need.
+  const { default: readExcelFile } = await import('read-excel-file/node');
   try {
     // Only what has been measured reaches the parser, packed again without compression.
     const checked = Buffer.from(zipSync(unpackXml(bytes, maxBytes), { level: 0 }));
@@ -78,7 +78,8 @@ function cellsSpanned(xml: string): number {
 }
 
 /** Text is written as text, which a spreadsheet never runs. The first row is the header. */
-export function writeWorkbook(sheet: string, rows: (string | number)[][], widths: number[]): Promise<Buffer> {
+export async function writeWorkbook(sheet: string, rows: (string | number)[][], widths: number[]): Promise<Buffer> {
+  const { default: writeExcelFile } = await import('write-excel-file/node');
   const cells = rows.map((row, index) =>
     row.map((value) =>
       typeof value === 'number'
