@@ -1,8 +1,28 @@
+import { join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type Plugin } from 'vitest/config';
 
-const source = (library: string, entry = 'index'): string =>
-  fileURLToPath(new URL(`libs/${library}/src/${entry}.ts`, import.meta.url));
+const ROOT = fileURLToPath(new URL('.', import.meta.url));
+
+const source = (library: string, entry = 'index'): string => join(ROOT, `libs/${library}/src/${entry}.ts`);
+
+/**
+ * Gives a test the built module in place of the source, for Node to load. Vitest's own loader turns each use of an import into a
+ * call, which halves the speed of the physics.
+ */
+function builtProduct(): Plugin {
+  return {
+    name: 'built-product',
+    enforce: 'pre',
+    async resolveId(name, importer) {
+      const resolved = await this.resolve(name, importer);
+      const path = resolved && relative(ROOT, resolved.id).replaceAll(sep, '/');
+      return path && /^(apps\/api|libs\/\w+)\/src\//.test(path)
+        ? join(ROOT, 'dist', path.replace(/\.ts$/, '.js'))
+        : resolved;
+    },
+  };
+}
 
 export default defineConfig({
   resolve: {
@@ -13,22 +33,24 @@ export default defineConfig({
     },
   },
   test: {
+    // Files share their imports, which would otherwise take as long as many of the tests.
+    isolate: false,
     projects: [
       {
         extends: true,
-        // Files share their imports, which would otherwise take as long as the tests.
         test: {
           name: 'unit',
           include: ['{apps,libs,tools}/**/*.spec.ts'],
-          isolate: false,
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },
       },
       {
         extends: true,
+        plugins: [builtProduct()],
         test: {
           name: 'system',
+          server: { deps: { external: [/\/dist\/(apps|libs)\//] } },
           include: ['test/**/*.spec.ts'],
           exclude: ['test/package/**'],
           globalSetup: 'test/harness/global-setup.ts',

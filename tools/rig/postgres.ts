@@ -3,15 +3,45 @@ import { rmSync } from 'node:fs';
 import pg from 'pg';
 import { EmbeddedPostgres } from '../../apps/api/src/platform/database/embedded/embedded-postgres.js';
 import { scratchFolder } from './command.js';
+import { until } from './until.js';
+
+async function connect(url: string): Promise<pg.Client> {
+  const client = new pg.Client(url).on('error', () => undefined);
+  await client.connect();
+  return client;
+}
 
 export async function query<Row extends pg.QueryResultRow>(
   url: string,
   text: string,
   values?: unknown[],
 ): Promise<Row[]> {
-  const client = new pg.Client(url).on('error', () => undefined);
-  await client.connect();
+  const client = await connect(url);
   return (await client.query<Row>(text, values).finally(() => client.end())).rows;
+}
+
+/**
+ * Waits until a query gives a row. It keeps one connection, since each new one is a process and a login. After a fault it
+ * asks for the URL again: a database that restarts may have another port.
+ */
+export async function untilRow(
+  what: string,
+  url: () => string,
+  ask: () => pg.QueryConfig,
+  limitMs?: number,
+): Promise<void> {
+  let client: pg.Client | undefined;
+  const hasRow = async (): Promise<boolean> => {
+    client ??= await connect(url());
+    try {
+      return (await client.query(ask())).rows.length > 0;
+    } catch (error) {
+      await client.end();
+      client = undefined;
+      throw error;
+    }
+  };
+  await until(what, hasRow, limitMs).finally(() => client?.end());
 }
 
 /** A real PostgreSQL on which `freshDatabase` then makes its databases, in this process and its children. */

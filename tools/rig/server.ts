@@ -2,12 +2,12 @@ import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { QueryConfig } from 'pg';
 import { io, type ManagerOptions, type Socket, type SocketOptions } from 'socket.io-client';
 import type { ClientEvents, Link, LinkState, NewLinkBody, ServerEvents } from '#contract';
 import type { RigClock } from './clock.js';
 import { runFadewatch, scratchFolder, spawnFadewatch, type CommandOptions, type Outcome } from './command.js';
-import { freshDatabase, query } from './postgres.js';
-import { until } from './until.js';
+import { freshDatabase, query, untilRow } from './postgres.js';
 
 export interface ServerOptions extends Pick<CommandOptions, 'main' | 'uid' | 'gid' | 'cwd'> {
   /** The server's time; without it, the real clock. */
@@ -129,11 +129,10 @@ export class RigServer {
       select from rounds, install
       where rounds.id = (select max(id) from rounds) and closed_at is not null and at = $1 and rounds.revision = install.revision
         and not exists (select from links left join link_states on link_id = links.id where link_revision is distinct from links.revision)`;
-    await until('a round of evaluation', async () => (await this.sql(closed, [minute()])).length > 0).catch(
-      (cause: unknown) => {
-        throw new Error(`No round of evaluation closed:\n${this.log}`, { cause });
-      },
-    );
+    const ask = (): QueryConfig => ({ text: closed, values: [minute()] });
+    await untilRow('a round of evaluation', () => this.databaseUrl, ask).catch((cause: unknown) => {
+      throw new Error(`No round of evaluation closed:\n${this.log}`, { cause });
+    });
   }
 
   /** Waits until history, too, has nothing left to do about what is stored now. */
@@ -144,7 +143,8 @@ export class RigServer {
       where round_at = (select at from rounds order by id desc limit 1)
         and not exists (select from changes) and not exists (select from history_checks)
         and (select count(*) from links) = (select count(*) from history_backfills where reached_at <= from_at)`;
-    await until('history to settle', async () => (await this.sql(idle)).length > 0, limitMs);
+    const ask = (): QueryConfig => ({ text: idle });
+    await untilRow('history to settle', () => this.databaseUrl, ask, limitMs);
   }
 
   /** Closed when the server is stopped. */
