@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
+import pg from 'pg';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { RigClock } from '../../tools/rig/clock.js';
 import { startFeeds } from '../../tools/rig/feeds.js';
@@ -204,6 +205,30 @@ describe('the watched folder', () => {
     expect(await profiles()).toMatchObject([
       { name: 'bare', origin: 'folder', radiusKm: 300, place: { latDeg: 52.5, lonDeg: 1 } },
     ]);
+  });
+
+  it('reads a file again when the settings change while it is being read', async ({ onTestFinished }) => {
+    const setRadius = async (radiusKm) =>
+      server.api('PATCH', `profile-sources/${(await folder()).id}`, { defaults: { place: 'JO02', radiusKm } });
+    rmSync(path('bare.csv'), { force: true });
+    await setRadius(300);
+    await expect.poll(async () => (await folder()).files.map(({ name }) => name)).not.toContain('bare.csv');
+    writeFileSync(path('late.csv'), profileCsv(1, [], ''));
+    pass(0);
+    await fileIn('late.csv', 'waiting');
+
+    const blocker = new pg.Client(server.databaseUrl);
+    await blocker.connect();
+    onTestFinished(() => blocker.end());
+    await blocker.query('begin; lock table profiles in exclusive mode');
+    pass(2);
+    await expect
+      .poll(() => server.sql("select from pg_locks where relation = 'profiles'::regclass and not granted"))
+      .not.toEqual([]);
+    await setRadius(500);
+    await blocker.query('rollback');
+    await fileIn('late.csv', 'read');
+    expect(await profiles()).toMatchObject([{ name: 'late', radiusKm: 500 }]);
   });
 });
 

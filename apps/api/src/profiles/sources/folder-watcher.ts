@@ -102,10 +102,10 @@ export class FolderWatcher {
       const bytes = await readFileBytes(join(this.settings.profileDir, file.name));
       if (quietMs < QUIET_IN_MID_LINE_MS && mayBeCutOff(bytes)) return;
       if ((await this.signatureOf(file.name)) !== file.signature) return;
-      await this.sources.markRead(file, await this.intake.ingest(source, file.name, bytes));
+      await this.sources.markRead(source, file, await this.intake.ingest(source, file.name, bytes));
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
-      await this.sources.markRead(file, error.message);
+      await this.sources.markRead(source, file, error.message);
     }
   }
 

@@ -74,10 +74,21 @@ export class SourceStore {
     await this.told(insert.onConflict((conflict) => conflict.columns(['sourceId', 'name']).doUpdateSet(row)).execute());
   }
 
-  /** Has no effect if the file has changed again meanwhile. */
-  async markRead({ sourceId, name, signature }: StoredSourceFile, fault: string | null): Promise<void> {
+  /** Has no effect if the file or its source's defaults have changed meanwhile, so the file is then read again. */
+  async markRead(source: StoredSource, { name, signature }: StoredSourceFile, fault: string | null): Promise<void> {
+    const unedited = this.database
+      .selectFrom('profileSources')
+      .select('id')
+      .where('id', '=', source.id)
+      .where(sql<boolean>`defaults = ${JSON.stringify(source.defaults)}::jsonb`)
+      .forShare();
     const update = this.database.updateTable('profileSourceFiles').set({ state: fault ? 'fault' : 'read', fault });
-    await this.told(update.where((eb) => eb.and({ sourceId, name, signature })).execute());
+    await this.told(
+      update
+        .where('sourceId', 'in', unedited)
+        .where((eb) => eb.and({ name, signature }))
+        .execute(),
+    );
   }
 
   private async told<Result>(write: Promise<Result>): Promise<Result> {
