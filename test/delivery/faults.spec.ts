@@ -106,6 +106,8 @@ describeWith(['redis-server'], 'two workers', () => {
     const { clock, server, flare } = await startStation({ env: { REDIS_URL: redis.url } });
     const [slow, quick] = [await addWebhook(server), await addWebhook(server)];
     const broker = await started(startBroker());
+    // Until the first round has closed, the status is rightly "offline".
+    await server.evaluated();
     await addDestination(server, broker.destination);
     const statuses = () =>
       broker.published.filter(({ topic }) => topic === 'fadewatch/status').map(({ payload }) => payload);
