@@ -1,6 +1,7 @@
 import { join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 const ROOT = fileURLToPath(new URL('.', import.meta.url));
 
@@ -24,6 +25,14 @@ function builtProduct(): Plugin {
   };
 }
 
+/** In a new checkout Vitest starts with the largest files. The accuracy suite is short to read and long to run. */
+class AccuracyFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({ moduleId }: TestSpecification): number => (moduleId.includes('/test/accuracy/') ? 0 : 1);
+    return (await super.sort(files)).toSorted((one, other) => rank(one) - rank(other));
+  }
+}
+
 export default defineConfig({
   resolve: {
     alias: {
@@ -35,6 +44,7 @@ export default defineConfig({
   test: {
     // Files share their imports, which would otherwise take as long as many of the tests.
     isolate: false,
+    sequence: { sequencer: AccuracyFirst },
     projects: [
       {
         extends: true,

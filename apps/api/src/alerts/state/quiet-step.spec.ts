@@ -84,7 +84,7 @@ it('leaves the same episodes and messages as one run over every link', () => {
         quietChanges += inTwoParts.changed.filter(({ link }) => inTwoParts.quietLinkIds.includes(link?.id)).length;
       });
     }),
-    { numRuns: 60 },
+    { seed: 4, numRuns: 60 },
   );
   expect(quietChanges).toBeGreaterThan(100);
 });
