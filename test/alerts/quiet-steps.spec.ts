@@ -1,6 +1,6 @@
-import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, onTestFinished } from 'vitest';
 import type { Link } from '#contract';
+import { connect } from '../../tools/rig/postgres.js';
 import { story } from '../harness/story.js';
 import { channelsOf, Station, SUNLIT } from './station.js';
 
@@ -48,8 +48,7 @@ describe('alerts that have nothing to tell', () => {
   });
 
   step('hold up no result while another writer has the episodes, and are stepped afterwards', async () => {
-    const writer = new pg.Client(station.server.databaseUrl);
-    await writer.connect();
+    const writer = await connect(station.server.databaseUrl);
     onTestFinished(() => writer.end());
     await writer.query("begin; select pg_advisory_xact_lock(hashtextextended('alerts', 0))");
     const before = await peakOf(low);

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import pg from 'pg';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { Cluster } from '../../apps/api/src/platform/database/embedded/cluster.js';
 import { freePort } from '../../apps/api/src/platform/free-port.js';
 import { scratchFolder } from '../../tools/rig/command.js';
+import { lockTable } from '../../tools/rig/postgres.js';
 import { startRedis, type RigRedis } from '../../tools/rig/redis.js';
 import { startServer, type RigServer } from '../../tools/rig/server.js';
 import { describeWith } from '../harness/needs.js';
@@ -115,15 +115,11 @@ describeWith(['redis-server'], 'two web processes and two workers on one Postgre
   });
 
   it('recovers from kill -9 of the workers in the middle of a job', async () => {
-    const blocker = new pg.Client(webs[0].databaseUrl);
-    await blocker.connect();
-    await blocker.query('begin; lock table link_states in exclusive mode');
+    const lock = await lockTable(webs[0].databaseUrl, 'link_states');
     drill.beginFlare();
-    await expect
-      .poll(() => webs[0].sql("select from pg_locks where relation = 'link_states'::regclass and not granted"))
-      .not.toEqual([]);
+    await expect.poll(() => lock.waiters()).not.toEqual([]);
     await Promise.all(workers.map((worker) => worker.stop('SIGKILL')));
-    await blocker.end();
+    await lock.release();
     await workers[0].start();
     await drill.expectRecovery();
   });

@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import pg from 'pg';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { RigClock } from '../../tools/rig/clock.js';
 import { startFeeds } from '../../tools/rig/feeds.js';
+import { lockTable } from '../../tools/rig/postgres.js';
 import { startServer } from '../../tools/rig/server.js';
 import { until } from '../../tools/rig/until.js';
 import { LOCAL_LINK, profileCsv } from './made-up.js';
@@ -217,16 +217,12 @@ describe('the watched folder', () => {
     pass(0);
     await fileIn('late.csv', 'waiting');
 
-    const blocker = new pg.Client(server.databaseUrl);
-    await blocker.connect();
-    onTestFinished(() => blocker.end());
-    await blocker.query('begin; lock table profiles in exclusive mode');
+    const lock = await lockTable(server.databaseUrl, 'profiles');
+    onTestFinished(() => lock.release());
     pass(2);
-    await expect
-      .poll(() => server.sql("select from pg_locks where relation = 'profiles'::regclass and not granted"))
-      .not.toEqual([]);
+    await expect.poll(() => lock.waiters()).not.toEqual([]);
     await setRadius(500);
-    await blocker.query('rollback');
+    await lock.release();
     await fileIn('late.csv', 'read');
     expect(await profiles()).toMatchObject([{ name: 'late', radiusKm: 500 }]);
   });

@@ -5,7 +5,7 @@ import { EmbeddedPostgres } from '../../apps/api/src/platform/database/embedded/
 import { scratchFolder } from './command.js';
 import { until } from './until.js';
 
-async function connect(url: string): Promise<pg.Client> {
+export async function connect(url: string): Promise<pg.Client> {
   const client = new pg.Client(url).on('error', () => undefined);
   await client.connect();
   return client;
@@ -42,6 +42,22 @@ export async function untilRow(
     }
   };
   await until(what, hasRow, limitMs).finally(() => client?.end());
+}
+
+export interface TableLock {
+  /** A row for each statement that is held up. */
+  waiters(): Promise<unknown[]>;
+  release(): Promise<void>;
+}
+
+/** Holds up every writer of a table, so that a test can act in the middle of a job. */
+export async function lockTable(url: string, table: string): Promise<TableLock> {
+  const holder = await connect(url);
+  await holder.query(`begin; lock table ${pg.escapeIdentifier(table)} in exclusive mode`);
+  return {
+    waiters: () => query(url, 'select from pg_locks where relation = $1::regclass and not granted', [table]),
+    release: () => holder.end(),
+  };
 }
 
 /** A real PostgreSQL on which `freshDatabase` then makes its databases, in this process and its children. */
