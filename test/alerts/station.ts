@@ -77,8 +77,7 @@ export class Station {
 
   /** Those not returned before, once the outbox is empty. */
   async messages(): Promise<WebhookPayload[]> {
-    const pending = "select from deliveries where state = 'pending'";
-    await until('an empty outbox', async () => (await this.server.sql(pending)).length === 0);
+    await this.server.delivered();
     const unread = this.hook.requests.slice(this.read);
     this.read += unread.length;
     return unread.map(({ body }) => body);

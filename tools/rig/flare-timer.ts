@@ -45,8 +45,7 @@ export class FlareTimer {
       await until('the polls', async () => (await server.get<Page<Feed>>('feeds')).items.every(isPolled));
       await server.evaluated();
     } while ((await this.activeAlerts()) > 0);
-    const pending = "select from deliveries where state = 'pending'";
-    await until('the outbox', async () => (await server.sql(pending)).length === 0);
+    await server.delivered();
   }
 
   /** From the moment the feed first serves a flare's sample to the webhook's having the whole request. */

@@ -147,6 +147,13 @@ export class RigServer {
     await untilRow('history to settle', () => this.databaseUrl, ask, limitMs);
   }
 
+  /** Waits until the outbox is empty. */
+  async delivered(): Promise<void> {
+    const empty = "select where not exists (select from deliveries where state = 'pending')";
+    const ask = (): QueryConfig => ({ text: empty });
+    await untilRow('an empty outbox', () => this.databaseUrl, ask);
+  }
+
   /** Closed when the server is stopped. */
   socket(options: Partial<ManagerOptions & SocketOptions> = {}): Socket<ServerEvents, ClientEvents> {
     const socket = io(this.url, {
